@@ -1,0 +1,10 @@
+# One cmocka program for each test_*.c. None needs a driver.
+file(GLOB sources CONFIGURE_DEPENDS test_*.c)
+foreach(source ${sources})
+  cmake_path(GET source STEM program)
+  string(REPLACE "test_" "unit." name ${program})
+  add_executable(${program} ${source})
+  target_link_libraries(${program} PRIVATE runner_core PkgConfig::cmocka)
+  add_test(NAME ${name} COMMAND ${program})
+  set_tests_properties(${name} PROPERTIES LABELS unit)
+endforeach()
