@@ -42,7 +42,8 @@ add_library(expected STATIC ${expected_sources} ${GENERATED}/registry_tables.c)
 target_link_libraries(expected PUBLIC m)
 add_dependencies(expected generated_registry)
 
-add_library(framework STATIC ${framework_sources} ${GENERATED}/command_table.c)
+add_library(framework STATIC ${framework_sources} ${GENERATED}/command_table.c
+                             ${GENERATED}/stb_image_write.c)
 target_include_directories(framework SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_link_libraries(framework PUBLIC expected ${CMAKE_DL_LIBS})
 

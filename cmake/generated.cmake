@@ -38,3 +38,6 @@ function(embed_shaders result root)
   endforeach()
   set(${result} ${outputs} PARENT_SCOPE)
 endfunction()
+
+file(CONFIGURE OUTPUT ${GENERATED}/stb_image_write.c
+     CONTENT "#define STB_IMAGE_WRITE_IMPLEMENTATION\n#include <stb_image_write.h>\n")

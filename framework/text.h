@@ -18,6 +18,15 @@ void text_append_bytes(struct text *text, const void *bytes, size_t size);
 const char *text_string(const struct text *text); /* never NULL */
 void text_free(struct text *text);
 
+/* In a variadic function whose last named parameter is `format`: appends its arguments. */
+#define FORMAT_INTO(text, format)                                                                  \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        text_append_list(text, format, arguments);                                                 \
+        va_end(arguments);                                                                         \
+    } while (0)
+
 /* These abort with a message when the host is out of memory. */
 void *must_allocate(size_t size) __attribute__((returns_nonnull)); /* zeroed */
 void *must_reallocate(void *memory, size_t size) __attribute__((returns_nonnull));

@@ -1,0 +1,188 @@
+#include "framework/case.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "expected/registry.h"
+#include "framework/text.h"
+
+#define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_.-"
+#define MAX_NEEDS 32
+#define MAX_NEED_LENGTH 160
+
+struct registration {
+    const struct case_family *family;
+    char *area;
+    struct registration *next;
+};
+
+static struct registration *registrations;
+static struct test_case *cases;
+static size_t case_count, case_capacity;
+
+static _Noreturn void reject(const char *name, const char *problem, const char *detail)
+{
+    fprintf(stderr, "vkfeat: case '%s' %s %s\n", name, problem, detail);
+    abort();
+}
+
+void case_register(const struct case_family *family, const char *file)
+{
+    const char *area = file;
+    for (const char *found = file; (found = strstr(found, "cases/")); found++)
+        area = found + strlen("cases/");
+    struct registration *registration = must_allocate(sizeof *registration);
+    *registration = (struct registration){family, must_copy_string(area), registrations};
+    registration->area[strcspn(area, "/")] = '\0';
+    registrations = registration;
+}
+
+const char *case_area(const struct test_case *test_case)
+{
+    const struct registration *registration = registrations;
+    while (registration->family != test_case->family)
+        registration = registration->next;
+    return registration->area;
+}
+
+const struct variant *case_variant(const struct test_case *test_case, const char *axis)
+{
+    for (size_t i = 0; i < MAX_AXES && test_case->family->axes[i].name; i++)
+        if (strcmp(test_case->family->axes[i].name, axis) == 0)
+            return test_case->variants[i];
+    return NULL;
+}
+
+static char *expand_name(const struct test_case *test_case)
+{
+    struct text name = {0};
+    const char *cursor = test_case->family->name;
+    for (const char *brace; (brace = strchr(cursor, '{')); cursor++) {
+        char axis[64];
+        text_append_bytes(&name, cursor, (size_t)(brace - cursor));
+        cursor = brace;
+        next_token(&cursor, "{}", axis, sizeof axis);
+        const struct variant *variant = case_variant(test_case, axis);
+        if (!variant || *cursor != '}')
+            reject(test_case->family->name, "has no axis", axis);
+        text_append_bytes(&name, variant->name, strlen(variant->name));
+    }
+    text_append_bytes(&name, cursor, strlen(cursor));
+    if (strspn(name.data, NAME_CHARACTERS) != name.length || !strchr(name.data, '.'))
+        reject(name.data, "is not named", "<root>.<behaviour> from [A-Za-z0-9_.-]");
+    return name.data;
+}
+
+static void check_need(const char *name, const char *need)
+{
+    char term[MAX_NEED_LENGTH];
+    const char *colon = strchr(need, ':');
+    if (colon && strncmp(need, "optional:", 9) != 0 && strncmp(need, "supported:", 10) != 0)
+        reject(name, "has an unknown prefix in", need);
+    for (need = colon ? colon + 1 : need; next_token(&need, "|", term, sizeof term);)
+        if (!version_of_term(term) && !feature_find(term) && !extension_find(term))
+            reject(name, "needs the unknown", term);
+}
+
+static int compare_needs(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
+
+static const char *collect_needs(const struct test_case *test_case)
+{
+    const char *lists[MAX_AXES + 2] = {feature_find(test_case->root) ? test_case->root : NULL,
+                                       test_case->family->needs};
+    for (size_t i = 0; i < MAX_AXES && test_case->variants[i]; i++)
+        lists[i + 2] = test_case->variants[i]->needs;
+
+    char needs[MAX_NEEDS][MAX_NEED_LENGTH];
+    size_t count = 0;
+    for (size_t i = 0; i < LENGTH(lists); i++) {
+        while (next_token(&lists[i], " ", needs[count], sizeof needs[0])) {
+            check_need(test_case->name, needs[count]);
+            if (++count == MAX_NEEDS)
+                reject(test_case->name, "has too many", "needs");
+        }
+    }
+    qsort(needs, count, sizeof needs[0], compare_needs);
+
+    struct text joined = {0};
+    for (size_t i = 0; i < count; i++)
+        if (i == 0 || strcmp(needs[i], needs[i - 1]) != 0)
+            text_append(&joined, "%s%s", i ? " " : "", needs[i]);
+    return text_string(&joined);
+}
+
+static void add_case(struct test_case test_case)
+{
+    if (test_case.family->where && !test_case.family->where(&test_case))
+        return;
+    test_case.name = expand_name(&test_case);
+    char *root = must_copy_string(test_case.name);
+    root[strcspn(root, ".")] = '\0';
+    test_case.root = root;
+    if (!feature_find(root) && strcmp(root, "features") != 0 && strcmp(root, "limits") != 0 &&
+        strcmp(root, "formats") != 0 && strcmp(root, "profiles") != 0)
+        reject(test_case.name, "starts with the unknown feature", root);
+    if (!test_case.family->rule)
+        reject(test_case.name, "names no", "rule");
+    test_case.needs = collect_needs(&test_case);
+
+    if (case_count == case_capacity) {
+        case_capacity = 2 * case_capacity + 1024;
+        cases = must_reallocate(cases, case_capacity * sizeof *cases);
+    }
+    cases[case_count++] = test_case;
+}
+
+static void add_combinations(struct test_case *test_case, const struct variant *const *lists,
+                             size_t axis)
+{
+    if (axis == MAX_AXES || !lists[axis]) {
+        add_case(*test_case);
+        return;
+    }
+    for (const struct variant *variant = lists[axis]; variant->name; variant++) {
+        test_case->variants[axis] = variant;
+        add_combinations(test_case, lists, axis + 1);
+    }
+}
+
+static int compare_cases(const void *a, const void *b)
+{
+    return strcmp(((const struct test_case *)a)->name, ((const struct test_case *)b)->name);
+}
+
+static void build_cases(void)
+{
+    for (const struct registration *entry = registrations; entry; entry = entry->next) {
+        const struct axis *axes = entry->family->axes;
+        const struct variant *lists[MAX_AXES];
+        for (size_t i = 0; i < MAX_AXES; i++)
+            lists[i] = axes[i].generate ? axes[i].generate() : axes[i].variants;
+        add_combinations(&(struct test_case){.family = entry->family}, lists, 0);
+    }
+    if (cases)
+        qsort(cases, case_count, sizeof *cases, compare_cases);
+    for (size_t i = 1; i < case_count; i++)
+        if (compare_cases(&cases[i - 1], &cases[i]) == 0)
+            reject(cases[i].name, "is declared", "twice");
+}
+
+const struct test_case *all_cases(size_t *count)
+{
+    if (!cases)
+        build_cases();
+    *count = case_count;
+    return cases;
+}
+
+const struct test_case *case_find(const char *name)
+{
+    size_t count;
+    const struct test_case *all = all_cases(&count);
+    return all ? bsearch(&(struct test_case){.name = name}, all, count, sizeof *all, compare_cases)
+               : NULL;
+}

@@ -1,0 +1,9 @@
+/* The framework's calls to the operating system. */
+#pragma once
+
+#include "framework/text.h"
+
+/* The Vulkan loader, or NULL with the cause in `error`. It stays loaded until the process ends. */
+void *os_open_loader(struct text *error);
+
+void (*os_find_symbol(void *library, const char *name))(void);

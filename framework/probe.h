@@ -1,0 +1,26 @@
+/* Runs one GLSL function in any shader stage and brings back what it returns.
+ *
+ * A .probe file defines `uvec4 probe(uint index)`. Graphics stages return it through a colour
+ * attachment, so they need no feature beside the stage itself. They may call it more than once for
+ * an index. The compute stage uses set 1, with one storage buffer, and workgroups of 32. */
+#pragma once
+
+#include "framework/pipeline.h"
+
+#define MAX_PROBES 4096
+
+struct uvec4 {
+    uint32_t v[4];
+};
+
+/* Axes for a case's "stage". Each value is a VkShaderStageFlagBits. The `storing` ones also need
+ * the feature that lets the stage write to buffers and images. */
+extern const struct variant main_stages[], main_storing_stages[]; /* compute, vertex, fragment */
+extern const struct variant all_stages[], all_storing_stages[];   /* with tessellation, geometry */
+
+/* probe(t, stage, "area/name", count, .bindings = ..., ...) takes the members of pipeline_desc,
+ * submits, and returns the results for the indices below `count`. */
+#define probe(t, stage, name, count, ...)                                                          \
+    probe_described(t, stage, name, count, PIPELINE_DESC(__VA_ARGS__))
+const struct uvec4 *probe_described(struct test *t, VkShaderStageFlagBits stage, const char *name,
+                                    uint32_t count, const struct pipeline_desc *desc);

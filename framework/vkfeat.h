@@ -1,0 +1,12 @@
+/* Everything that a case needs. docs/writing-a-case.md is the guide. */
+#pragma once
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "framework/expect.h"
+#include "framework/format.h"
+#include "framework/image_transfer.h"
+#include "framework/probe.h"
+#include "framework/submit.h"

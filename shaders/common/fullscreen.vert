@@ -1,0 +1,7 @@
+#version 450
+#include "common/fullscreen.glsl"
+
+void main()
+{
+    gl_Position = fullscreen_corner(gl_VertexIndex);
+}
