@@ -38,9 +38,10 @@ write_icd_manifest() {
 # Debian 12's headers and glslang are too old, so Debian 13's are laid out as an SDK.
 make_sdk() {
     local sdk=$1 tool
-    unpack_packages "$sdk/tree" trixie install --download-only libvulkan-dev glslang-tools spirv-tools
+    unpack_packages "$sdk/tree" trixie install --download-only libvulkan-dev glslang-tools spirv-tools \
+        spirv-headers
     mkdir -p "$sdk"/{bin,include,share}
-    mv "$sdk"/tree/usr/include/{vulkan,vk_video} "$sdk/include" 2>/dev/null ||
+    mv "$sdk"/tree/usr/include/{vulkan,vk_video,spirv} "$sdk/include" 2>/dev/null ||
         [ -d "$sdk/include/vulkan" ] || die "libvulkan-dev holds no headers"
     mv "$sdk/tree/usr/share/vulkan" "$sdk/share"
     for tool in glslang spirv-as spirv-dis spirv-val; do

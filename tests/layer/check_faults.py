@@ -1,0 +1,125 @@
+"""Checks that the suite answers each fault of the fault layer as it must."""
+
+import argparse
+import sys
+import tempfile
+import time
+from collections import Counter
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from runs import ROOT, Build, CheckFailed, Fault, Result, known_failures
+
+GOOD = ("pass", "warn", "skip")
+ROOTS_WITHOUT_BEHAVIOUR = {"features", "profiles"}
+
+
+def require_none(results: list[Result], problem: str) -> None:
+    if results:
+        lines = [f"  {r['name']}: {r['status']}: {r['message'][:400]}" for r in results[:12]]
+        raise CheckFailed("\n".join([f"{len(results)} cases {problem}:", *lines]))
+
+
+def tally(results: list[Result]) -> str:
+    counts = Counter(result["status"] for result in results)
+    return ", ".join(f"{count} {status}" for status, count in sorted(counts.items()))
+
+
+def new_failures(results: list[Result], driver: str) -> list[Result]:
+    known = known_failures(driver)
+    return [r for r in results if r["status"] not in GOOD and r["name"] not in known]
+
+
+def find_catcher(build: Build, fault: Fault, group: str) -> str:
+    clean = build.clean_results(fault.driver, group)
+    require_none(new_failures(clean, fault.driver), "go wrong without the fault")
+    names = [r["name"] for r in clean if r["status"] in ("pass", "warn")
+             and any(fnmatchcase(r["name"], glob) for glob in fault.filter.split() or ["*"])]
+    if not names:
+        raise CheckFailed(f"no selected case of {group} passes on {fault.driver} without the fault")
+    with tempfile.NamedTemporaryFile("w") as caselist:
+        print("\n".join(names), file=caselist, flush=True)
+        results = build.run(fault.driver, fault.name, ["--caselist", caselist.name, "--jobs", "1"],
+                            stop=lambda result: bool(result["status"] == "fail"))
+    for result in results:
+        if result["status"] == "fail":
+            return str(result["name"])
+    require_none([r for r in results if r["status"] not in GOOD], "went wrong, but none with `fail`")
+    raise CheckFailed(f"it survived the cases of {group} ({tally(results)})")
+
+
+def check_broken(build: Build, fault: Fault) -> str:
+    return "caught by " + ", ".join(find_catcher(build, fault, group) for group in fault.groups())
+
+
+CHECKS = {"broken": check_broken}
+
+
+def check_complete(build: Build) -> str:
+    faults = build.faults()
+    roots = {name.split(".")[0] for name in build.case_names()}
+    guarded = {group.split(".")[0] for f in faults if f.kind == "broken" for group in f.groups()}
+    excused = {f.name for f in faults if f.kind == "excuse" and f.reason.strip()}
+    problems = [f"{root} has cases, but neither a FAULT nor a NO_FAULT"
+                for root in sorted(roots - ROOTS_WITHOUT_BEHAVIOUR - guarded - excused)]
+    problems += [f"{root} has a NO_FAULT, but also a fault or no cases"
+                 for root in sorted(excused - (roots - guarded))]
+    if problems:
+        raise CheckFailed("\n".join(problems))
+    broken = sum(f.kind == "broken" for f in faults)
+    return f"{broken} faults guard {len(guarded)} groups; {len(excused)} features state a reason"
+
+
+def check(build: Build, fault: Fault) -> bool:
+    start = time.monotonic()
+    try:
+        passed, account = True, CHECKS[fault.kind](build, fault)
+    except CheckFailed as problem:
+        passed, account = False, str(problem)
+    seconds = time.monotonic() - start
+    print(f"{'ok    ' if passed else 'FAILED'} {fault.name} ({seconds:.1f} s): {account}", flush=True)
+    return passed
+
+
+def select(faults: list[Fault], globs: list[str]) -> list[Fault]:
+    def matches(fault: Fault, glob: str) -> bool:
+        exact = any(other.name == glob for other in faults)
+        return fnmatchcase(fault.name, glob) or (not exact and fnmatchcase(fault.name, f"{glob}.*"))
+
+    for glob in globs:
+        if not any(matches(fault, glob) for fault in faults):
+            raise CheckFailed(f"no fault with a check matches '{glob}'; see --list")
+    return [fault for fault in faults if any(matches(fault, glob) for glob in globs)]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/check-faults", description=__doc__)
+    parser.add_argument("globs", nargs="*", metavar="FAULT",
+                        help="a fault, a feature or a glob (default: every broken driver)")
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build folder")
+    parser.add_argument("--list", action="store_true", help="print each fault and its kind")
+    parser.add_argument("--complete", action="store_true",
+                        help="check that each feature with cases has a fault or a stated reason")
+    options = parser.parse_args()
+    build = Build(options.build)
+    try:
+        if options.complete:
+            print(check_complete(build))
+            return 0
+        faults = build.faults()
+        if options.list:
+            for fault in select(faults, options.globs or ["*"]):
+                print(f"{fault.kind:10}{fault.name} {fault.reason}".rstrip())
+            return 0
+        chosen = (select([f for f in faults if f.kind in CHECKS], options.globs) if options.globs
+                  else [f for f in faults if f.kind == "broken"])
+        return 0 if all([check(build, fault) for fault in chosen]) else 1
+    except FileNotFoundError as missing:
+        print(f"{missing.filename} is missing: build the target fault_layer", file=sys.stderr)
+    except CheckFailed as problem:
+        print(problem, file=sys.stderr)
+    return 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

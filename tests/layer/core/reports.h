@@ -1,0 +1,38 @@
+/* Changing what a physical device says about itself. */
+#pragma once
+
+#include "expected/registry.h"
+
+/* A feature or property, in every struct that has a member of that name. */
+struct report {
+    const char *name; /* "maxViewportDimensions" sets all elements, "...[1]" just one */
+    double value;
+    const char *only_struct; /* "VkPhysicalDeviceVulkan12Features" */
+};
+
+enum format_uses { IN_LINEAR = 1, IN_OPTIMAL = 2, IN_BUFFERS = 4 };
+
+struct format_report {
+    VkFormat format;
+    VkFormatFeatureFlags2 clear, set;
+    unsigned uses; /* enum format_uses; default: all */
+};
+
+/* A feature or property struct that the driver has just filled. */
+struct reported_struct {
+    const struct api_struct *description;
+    bool holds_features;
+    void *values;
+};
+
+/* Does nothing if the struct has no such member. */
+void report_apply(struct reported_struct *reported, const struct report *report);
+
+double member_get(const struct reported_struct *reported, const struct api_member *member,
+                  size_t element);
+void member_set(struct reported_struct *reported, const struct api_member *member, size_t element,
+                double value);
+
+/* Answers a two-call enumeration from a complete list. */
+VkResult enumerate(const void *items, uint32_t count, size_t item_size, uint32_t *out_count,
+                   void *out_items);
