@@ -1,0 +1,28 @@
+/* Finding and choosing the device, without loading a driver into this process. */
+#pragma once
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "framework/session.h"
+#include "runner/input/options.h"
+
+struct survey {
+    struct device_identity devices[MAX_DEVICES];
+    uint32_t device_count, chosen;
+    char error[2048];
+    char supported[65536]; /* the chosen device's versions, extensions and features, by spaces */
+};
+
+/* Refuses if there is no loader, no driver or no such device. The caller frees the survey. */
+struct survey *survey_devices(const struct options *options);
+
+/* The index that `wanted` names (NULL for the default), or -1 with an error. */
+int choose_device(const struct device_identity *devices, uint32_t count, const char *wanted,
+                  struct text *error);
+
+void describe_devices(const struct device_identity *devices, uint32_t count, struct text *text);
+
+/* The "device" and "driver" objects of the results' header. */
+json_t *device_to_json(const struct device_identity *device);
+json_t *driver_to_json(const struct device_identity *device);

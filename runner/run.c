@@ -1,0 +1,123 @@
+#include "runner/run.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void run_add(struct run *run, struct result result)
+{
+    if (run->count == run->capacity) {
+        run->capacity = 2 * run->capacity + 64;
+        run->results = must_reallocate(run->results, run->capacity * sizeof *run->results);
+    }
+    run->results[run->count++] = result;
+}
+
+static int compare_results(const void *a, const void *b)
+{
+    return strcmp(((const struct result *)a)->name, ((const struct result *)b)->name);
+}
+
+void run_sort(struct run *run)
+{
+    if (run->count)
+        qsort(run->results, run->count, sizeof *run->results, compare_results);
+}
+
+const struct result *run_find(const struct run *sorted_run, const char *name)
+{
+    if (!sorted_run->count)
+        return NULL;
+    return bsearch(&(struct result){.name = (char *)name}, sorted_run->results, sorted_run->count,
+                   sizeof(struct result), compare_results);
+}
+
+static const json_t *header_field(const struct run *run, const char *path)
+{
+    const json_t *field = run->header;
+    char key[64];
+    while (next_token(&path, ".", key, sizeof key))
+        field = json_object_get(field, key);
+    return field;
+}
+
+const char *run_text(const struct run *run, const char *path)
+{
+    const char *text = json_string_value(header_field(run, path));
+    return text ? text : "";
+}
+
+json_int_t run_number(const struct run *run, const char *path)
+{
+    return json_integer_value(header_field(run, path));
+}
+
+bool run_supports(const struct run *run, const char *term)
+{
+    const json_t *supported = header_field(run, "supported");
+    for (size_t i = 0; i < json_array_size(supported); i++) {
+        const char *name = json_string_value(json_array_get(supported, i));
+        if (name && !strcmp(name, term))
+            return true;
+    }
+    return false;
+}
+
+void run_describe_device(const struct run *run, struct text *text)
+{
+    const char *info = run_text(run, "driver.info");
+    text_append(text, "%s, driver %s", run_text(run, "device.name"), run_text(run, "driver.name"));
+    if (*info)
+        text_append(text, " %s", info);
+    else
+        text_append(text, " version 0x%llx", (unsigned long long)run_number(run, "driver.version"));
+}
+
+void run_repeat_command(const struct run *run, const char *name, struct text *text)
+{
+    const char *command = run_text(run, "repeat_with");
+    text_append(text, "%s --filter %s", *command ? command : "vkfeat", name);
+}
+
+bool runs_share_device(const struct run *first, const struct run *second)
+{
+    static const char *const paths[] = {
+        "device.name", "device.vendor_id", "device.device_id", "device.api_version",
+        "driver.name", "driver.info",      "driver.version",   "driver.uuid"};
+    for (size_t i = 0; i < LENGTH(paths); i++)
+        if (strcmp(run_text(first, paths[i]), run_text(second, paths[i])) != 0 ||
+            run_number(first, paths[i]) != run_number(second, paths[i]))
+            return false;
+    return true;
+}
+
+void run_free(struct run *run)
+{
+    for (size_t i = 0; i < run->count; i++)
+        result_free(&run->results[i]);
+    free(run->results);
+    json_decref(run->header);
+    *run = (struct run){0};
+}
+
+struct run *record_add(struct record *record, struct run run)
+{
+    record->runs = must_reallocate(record->runs, (record->count + 1) * sizeof run);
+    record->runs[record->count] = run;
+    return &record->runs[record->count++];
+}
+
+void record_free(struct record *record)
+{
+    for (size_t i = 0; i < record->count; i++)
+        run_free(&record->runs[i]);
+    free(record->runs);
+    free(record->directory);
+    *record = (struct record){0};
+}
+
+char *image_path(const char *directory, const char *image)
+{
+    struct text path = {0};
+    text_append(&path, "%s/images/%s", directory, image);
+    return path.data;
+}
