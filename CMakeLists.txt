@@ -38,7 +38,8 @@ foreach(folder expected framework cases runner)
   file(GLOB_RECURSE ${folder}_sources CONFIGURE_DEPENDS ${folder}/*.c)
 endforeach()
 
-add_library(expected STATIC ${expected_sources} ${GENERATED}/registry_tables.c)
+add_library(expected STATIC ${expected_sources} ${GENERATED}/registry_tables.c
+            ${GENERATED}/profile_table.c)
 target_link_libraries(expected PUBLIC m)
 add_dependencies(expected generated_registry)
 

@@ -35,6 +35,9 @@ find_path(VULKAN_REGISTRY_DIR vk.xml HINTS ${VULKAN_INCLUDE_DIR}/..
 if(NOT VULKAN_REGISTRY_DIR)
   message(FATAL_ERROR "No vk.xml lies beside the headers in ${VULKAN_INCLUDE_DIR}. ${advice}")
 endif()
+if(NOT EXISTS ${VULKAN_REGISTRY_DIR}/profiles/VP_KHR_roadmap.json)
+  message(FATAL_ERROR "No profiles/VP_KHR_roadmap.json lies in ${VULKAN_REGISTRY_DIR}. ${advice}")
+endif()
 
 function(find_shader_tool variable name version_pattern minimum)
   find_program(tool NAMES ${name} ${ARGN} HINTS ${VULKAN_SDK}/bin NO_CACHE)

@@ -5,14 +5,16 @@ set(GENERATOR ${PROJECT_SOURCE_DIR}/framework/generator)
 set(VKFEAT_SHADER_CACHE ${PROJECT_BINARY_DIR}/shader-cache CACHE PATH
     "Compiled shaders by content; several build folders may share it")
 
-set(registry_outputs registry_sizes.h registry_tables.c command_table.h command_table.c)
+set(registry_outputs registry_sizes.h registry_tables.c command_table.h command_table.c
+                     profile_table.c)
 list(TRANSFORM registry_outputs PREPEND ${GENERATED}/)
-set(registry_generator generate.py registry.py conditions.py tables.py commands.py)
+set(registry_generator generate.py registry.py conditions.py tables.py commands.py profiles.py)
 list(TRANSFORM registry_generator PREPEND ${GENERATOR}/)
 add_custom_command(
   OUTPUT ${registry_outputs}
   COMMAND Python3::Interpreter -B ${GENERATOR}/generate.py ${VULKAN_REGISTRY_DIR}/vk.xml ${GENERATED}
   DEPENDS ${registry_generator} ${VULKAN_REGISTRY_DIR}/vk.xml
+          ${VULKAN_REGISTRY_DIR}/profiles/VP_KHR_roadmap.json
   COMMENT "Reading vk.xml" VERBATIM)
 add_custom_target(generated_registry DEPENDS ${registry_outputs})
 

@@ -29,6 +29,8 @@ const struct feature_prerequisite feature_prerequisites[] = {
     {"sparseImageFloat32Atomics", "shaderImageFloat32Atomics"},
     {"sparseImageFloat32AtomicAdd", "shaderImageFloat32AtomicAdd"},
     {"sparseImageFloat32AtomicMinMax", "shaderImageFloat32AtomicMinMax"},
+    {"rayTracingPipelineShaderGroupHandleCaptureReplayMixed",
+     "rayTracingPipelineShaderGroupHandleCaptureReplay"},
 };
 const size_t feature_prerequisite_count = LENGTH(feature_prerequisites);
 

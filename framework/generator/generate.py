@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import commands
+import profiles
 import tables
 from registry import Registry
 
@@ -16,6 +17,8 @@ def main() -> None:
     (output / "registry_tables.c").write_text(tables.source(registry))
     (output / "command_table.h").write_text(commands.header(registry))
     (output / "command_table.c").write_text(commands.source(registry))
+    roadmap = Path(sys.argv[1]).parent / "profiles" / "VP_KHR_roadmap.json"
+    (output / "profile_table.c").write_text(profiles.source(registry, roadmap))
 
 
 if __name__ == "__main__":
