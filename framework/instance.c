@@ -139,7 +139,13 @@ static VkResult create(struct session *session)
         info.pNext = &layer_settings;
     else if (is_enabled(session, "VK_EXT_validation_features"))
         info.pNext = &older_settings;
-    return session->vk.CreateInstance(&info, NULL, &session->instance);
+    VkResult result = session->vk.CreateInstance(&info, NULL, &session->instance);
+    if (result != VK_ERROR_EXTENSION_NOT_PRESENT || !is_enabled(session, "VK_EXT_layer_settings"))
+        return result;
+
+    /* An old loader lists a layer's extensions, but refuses those that are newer than itself. */
+    session->instance_extensions[extension_find("VK_EXT_layer_settings") - api_extensions] = 0;
+    return create(session);
 }
 
 static VkResult listen_to_validation(struct session *session)
