@@ -7,6 +7,12 @@ LEVELS = {"VkInstance": "INSTANCE", "VkPhysicalDevice": "INSTANCE", "VkDevice": 
           "VkQueue": "DEVICE", "VkCommandBuffer": "DEVICE"}
 
 
+def level(command: Command) -> str:
+    if "vkGetDeviceProcAddr" in command.spellings:  # it fetches the device's commands
+        return "INSTANCE"
+    return LEVELS.get(command.first_parameter, "GLOBAL")
+
+
 def slot(command: Command) -> str:
     """All spellings share one slot, so code keeps compiling when a command is promoted."""
     members = " ".join(f"PFN_{name} {name[2:]};" for name in command.spellings)
@@ -20,6 +26,6 @@ def header(registry: Registry) -> str:
 
 def source(registry: Registry) -> str:
     rows = (f'"{name}", "{provider}", offsetof(struct commands, {name[2:]}), '
-            f'COMMAND_{LEVELS.get(command.first_parameter, "GLOBAL")}'
+            f'COMMAND_{level(command)}'
             for command in registry.commands() for name, provider in command.spellings.items())
     return '#include "framework/commands.h"\n\n' + array("command_spelling", "command_spelling", rows)
