@@ -17,6 +17,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 include(cmake/dependencies.cmake)
 include(cmake/generated.cmake)
+include(cmake/report_page.cmake)
 
 # Helpers take named arguments, which override defaults and leave the rest zero.
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
@@ -60,7 +61,13 @@ target_link_libraries(runner_core PUBLIC framework PkgConfig::jansson)
 add_executable(runner runner/main.c)
 target_link_libraries(runner PRIVATE cases runner_core)
 
+include(cmake/packaging.cmake)
+
+# CTest runs either the tests of vkfeat itself or, on this machine's GPUs, the suite.
+enable_testing()
 if(VKFEAT_TESTS)
-  enable_testing()
   add_subdirectory(tests)
+else()
+  include(cmake/area_tests.cmake)
+  add_area_tests($<TARGET_FILE:runner> ${PROJECT_SOURCE_DIR}/cases)
 endif()

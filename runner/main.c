@@ -17,6 +17,11 @@ static void list_devices(const struct options *options)
 
 static enum exit_code dispatch(const struct options *options)
 {
+    static enum exit_code (*const commands[])(const struct options *) = {
+        [COMMAND_RUN] = command_run,
+        [COMMAND_MERGE] = command_merge,
+        [COMMAND_DIFF] = command_diff,
+        [COMMAND_COVERAGE] = command_coverage};
     if (options->help)
         options_print_help(stdout);
     else if (options->version)
@@ -24,10 +29,8 @@ static enum exit_code dispatch(const struct options *options)
                VK_API_VERSION_MINOR(VK_HEADER_VERSION_COMPLETE), VK_HEADER_VERSION);
     else if (options->list_devices)
         list_devices(options);
-    else if (options->command == COMMAND_RUN)
-        return command_run(options);
     else
-        refuse("this command is not available yet");
+        return commands[options->command](options);
     return EXIT_AS_EXPECTED;
 }
 

@@ -17,10 +17,38 @@ static int compare_results(const void *a, const void *b)
     return strcmp(((const struct result *)a)->name, ((const struct result *)b)->name);
 }
 
+static size_t end_of_stretch(const struct run *run, size_t start)
+{
+    size_t end = start + (start < run->count);
+    while (end < run->count && compare_results(&run->results[end - 1], &run->results[end]) <= 0)
+        end++;
+    return end;
+}
+
 void run_sort(struct run *run)
 {
-    if (run->count)
-        qsort(run->results, run->count, sizeof *run->results, compare_results);
+    while (end_of_stretch(run, 0) < run->count) {
+        struct result *from = run->results, *merged = must_allocate(run->count * sizeof *merged);
+        for (size_t next = 0; next < run->count;) {
+            size_t a = next, middle = end_of_stretch(run, a);
+            size_t b = middle, end = end_of_stretch(run, b);
+            while (next < end) {
+                bool first = b == end || (a < middle && compare_results(&from[a], &from[b]) <= 0);
+                merged[next++] = from[first ? a++ : b++];
+            }
+        }
+        free(from);
+        run->results = merged;
+        run->capacity = run->count;
+    }
+}
+
+const char *run_find_duplicate(const struct run *sorted_run)
+{
+    for (size_t i = 1; i < sorted_run->count; i++)
+        if (compare_results(&sorted_run->results[i - 1], &sorted_run->results[i]) == 0)
+            return sorted_run->results[i].name;
+    return NULL;
 }
 
 const struct result *run_find(const struct run *sorted_run, const char *name)
@@ -49,6 +77,11 @@ const char *run_text(const struct run *run, const char *path)
 json_int_t run_number(const struct run *run, const char *path)
 {
     return json_integer_value(header_field(run, path));
+}
+
+bool run_is_complete(const struct run *run)
+{
+    return (json_int_t)run->count >= run_number(run, "cases") && !*run_text(run, "stopped");
 }
 
 bool run_supports(const struct run *run, const char *term)
@@ -90,6 +123,12 @@ bool runs_share_device(const struct run *first, const struct run *second)
     return true;
 }
 
+bool runs_differ_in(const struct run *first, const struct run *second, const char *header_key)
+{
+    const json_t *a = header_field(first, header_key), *b = header_field(second, header_key);
+    return (a || b) && !json_equal(a, b);
+}
+
 void run_free(struct run *run)
 {
     for (size_t i = 0; i < run->count; i++)
@@ -113,11 +152,4 @@ void record_free(struct record *record)
     free(record->runs);
     free(record->directory);
     *record = (struct record){0};
-}
-
-char *image_path(const char *directory, const char *image)
-{
-    struct text path = {0};
-    text_append(&path, "%s/images/%s", directory, image);
-    return path.data;
 }

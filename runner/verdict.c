@@ -134,7 +134,7 @@ json_t *run_problems(const struct run *run)
     json_t *problems = json_array();
     json_int_t planned = run_number(run, "cases");
     const char *stopped = run_text(run, "stopped");
-    if ((json_int_t)run->count < planned || *stopped)
+    if (!run_is_complete(run))
         json_array_append_new(problems,
                               json_sprintf("The run is incomplete, with results for %zu of %lld "
                                            "cases: %s",

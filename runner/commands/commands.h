@@ -5,3 +5,6 @@
 #include "runner/messages.h"
 
 enum exit_code command_run(const struct options *options);
+enum exit_code command_merge(const struct options *options);
+enum exit_code command_diff(const struct options *options);
+enum exit_code command_coverage(const struct options *options);

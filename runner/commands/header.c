@@ -87,26 +87,21 @@ json_t *header_create(const struct options *options, const struct selection *sel
         driver_to_json(device), "command_line", strings_to_json(&options->command_line),
         "repeat_with", repeat_command(options, survey), "started", started, "host",
         line_to_json(host), "validate", options->validate, "cases", (json_int_t)selection->count,
-        "selection", "digest", selection->digest, "cases", (json_int_t)selection->total, "shard",
-        "index", options->shard.index, "count", options->shard.count, "required", required,
+        "selection", "digest", selection->digest.text, "cases", (json_int_t)selection->total,
+        "shard", "index", options->shard.index, "count", options->shard.count, "required", required,
         "profiles", strings_to_json(&options->profiles), "supported",
         words_to_json(survey->supported));
 }
 
-static bool differs(const struct run *earlier, const struct run *now, const char *key)
-{
-    return !json_equal(json_object_get(earlier->header, key), json_object_get(now->header, key));
-}
-
 const char *header_difference(const struct run *earlier, const struct run *now)
 {
-    if (!runs_share_device(earlier, now) || differs(earlier, now, "supported"))
+    if (!runs_share_device(earlier, now) || runs_differ_in(earlier, now, "supported"))
         return "the device or its driver has changed";
-    if (differs(earlier, now, "vkfeat"))
+    if (runs_differ_in(earlier, now, "vkfeat"))
         return "it was made by another version of vkfeat";
-    if (differs(earlier, now, "selection") || differs(earlier, now, "shard"))
+    if (runs_differ_in(earlier, now, "selection") || runs_differ_in(earlier, now, "shard"))
         return "it was made with another selection of cases or another --shard";
-    if (differs(earlier, now, "validate"))
+    if (runs_differ_in(earlier, now, "validate"))
         return "--validate was set differently";
     return NULL;
 }

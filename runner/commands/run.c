@@ -189,9 +189,8 @@ static void run_on_device(struct job *job, json_t *required)
         refuse(
             "cannot write %s/results.jsonl: %s. Once that is mended, --resume continues the run.",
             options->output, strerror(job->write_error));
-    run_sort(job->run);
-    print_summary(&job->record, options->verbose);
     output_write_reports(&job->record, options->junit);
+    print_summary(&job->record, options->verbose);
     char *directory = printable_line(options->output);
     printf("Took %.1f s. The reports are in %s\n", os_seconds() - started, directory);
     free(directory);

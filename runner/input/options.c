@@ -28,6 +28,7 @@ static const struct option table[] = {
      .heading = "Choosing cases (repeatable; letter case is ignored)"},
     {"--exclude", "GLOB", LIST, AT(excludes), RUN, "leave out what matches"},
     {"--caselist", "FILE", LIST, AT(caselists), RUN, "run the names or globs in FILE"},
+    {"--area", "NAME", LIST, AT(areas), RUN, "run one area of the suite, such as robustness"},
     {"--list", "", FLAG, AT(list), RUN, "print the chosen names; needs no driver"},
 
     {"--device", "INDEX|NAME|UUID", TEXT, AT(device), RUN, "default: the first hardware device",

@@ -23,7 +23,7 @@ struct shard {
 struct options {
     enum command command;
     struct strings command_line, arguments; /* all of it; what is not an option */
-    struct strings filters, excludes, caselists;
+    struct strings filters, excludes, caselists, areas;
     struct strings baselines, skips, flakes, required, profiles;
     const char *device, *output, *junit;
     unsigned jobs, memory_budget_mib, repeat;

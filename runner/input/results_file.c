@@ -91,11 +91,10 @@ static bool take_line(struct list_line *line, size_t length, bool is_whole, stru
 static bool check_run(const char *path, struct run *run, struct text *error)
 {
     run_sort(run);
-    for (size_t i = 1; i < run->count; i++)
-        if (!strcmp(run->results[i - 1].name, run->results[i].name)) {
-            text_append(error, "%s holds two results for %s", path, run->results[i].name);
-            return false;
-        }
+    if (run_find_duplicate(run)) {
+        text_append(error, "%s holds two results for %s", path, run_find_duplicate(run));
+        return false;
+    }
     if ((json_int_t)run->count <= run_number(run, "cases"))
         return true;
     text_append(error, "%s holds more results than its header announces", path);

@@ -16,7 +16,7 @@
 #define LONGEST_RUN 16
 #define RUNS_PER_SHARD 32
 
-enum mark { FILTERED = 1, LISTED = 2, EXCLUDED = 4, IN_PROFILE = 8 };
+enum mark { FILTERED = 1, LISTED = 2, EXCLUDED = 4, IN_PROFILE = 8, IN_AREA = 16 };
 
 struct candidate {
     const char *name;
@@ -129,6 +129,23 @@ static bool mark_listed(struct list_line *line, void *chooser)
     return false;
 }
 
+static void mark_area(struct chooser *chooser, const char *area)
+{
+    struct suggestions suggestions = {.typed = area};
+    bool found = false, inside = false;
+    for (size_t i = 0; i < chooser->count; i++) {
+        if (i == 0 || chooser->cases[i].family != chooser->cases[i - 1].family) {
+            const char *name = case_area(&chooser->cases[i]);
+            inside = !strcasecmp(name, area);
+            suggestions_offer(&suggestions, name, strlen(name));
+        }
+        chooser->marks[i] |= inside ? IN_AREA : 0;
+        found |= inside;
+    }
+    if (!found)
+        refuse("there is no area named '%s'%s", area, suggestions_sentence(&suggestions));
+}
+
 static void mark_all(struct chooser *chooser, const struct options *options)
 {
     struct text text = {0};
@@ -137,6 +154,8 @@ static void mark_all(struct chooser *chooser, const struct options *options)
     for (size_t i = 0; i < options->caselists.count; i++)
         if (!list_file_read(options->caselists.items[i], mark_listed, chooser, &text))
             refuse("%s", text_string(&text));
+    for (size_t i = 0; i < options->areas.count; i++)
+        mark_area(chooser, options->areas.items[i]);
     for (size_t i = 0; i < options->excludes.count; i++)
         if (!mark_matches(chooser, options->excludes.items[i], EXCLUDED))
             warn("--exclude '%s' matches no case", options->excludes.items[i]);
@@ -147,16 +166,17 @@ static void mark_all(struct chooser *chooser, const struct options *options)
     }
 }
 
-static void digest_names(struct selection *selection)
+void digest_add(struct digest *digest, const char *name)
 {
-    uint64_t hash = 0xcbf29ce484222325; /* FNV-1a */
-    for (size_t i = 0; i < selection->total; i++) {
-        const char *name = selection->cases[i]->name;
-        do
-            hash = (hash ^ (uint8_t)*name) * 0x100000001b3;
-        while (*name++);
-    }
-    snprintf(selection->digest, sizeof selection->digest, "%016" PRIx64, hash);
+    do
+        digest->hash = (digest->hash ^ (uint8_t)*name) * 0x100000001b3;
+    while (*name++);
+}
+
+const char *digest_text(struct digest *digest)
+{
+    snprintf(digest->text, sizeof digest->text, "%016" PRIx64, digest->hash);
+    return digest->text;
 }
 
 /* Dealing short runs in turn gives every shard its share of each feature, slow or fast. */
@@ -183,8 +203,9 @@ void selection_make(struct selection *selection, const struct options *options,
     qsort(chooser.sorted, case_count, sizeof *chooser.sorted, compare_candidates);
     mark_all(&chooser, options);
 
-    unsigned wanted =
-        (options->filters.count ? FILTERED : 0) | (options->caselists.count ? LISTED : 0);
+    unsigned wanted = (options->filters.count ? FILTERED : 0) |
+                      (options->caselists.count ? LISTED : 0) |
+                      (options->areas.count ? IN_AREA : 0);
     *selection = (struct selection){.cases = must_allocate(case_count * sizeof(void *))};
     for (size_t i = 0; i < case_count; i++)
         if (chooser.marks[i] & IN_PROFILE || (chooser.marks[i] & (wanted | EXCLUDED)) == wanted)
@@ -192,9 +213,12 @@ void selection_make(struct selection *selection, const struct options *options,
     free(chooser.sorted);
     free(chooser.marks);
     if (!selection->total)
-        refuse("nothing is selected: a case must match a filter, be in a case list where one is "
-               "given, and not be excluded");
-    digest_names(selection);
+        refuse("nothing is selected: no case is in every one of --filter, --caselist and --area "
+               "that is given, and outside --exclude");
+    selection->digest = DIGEST_START;
+    for (size_t i = 0; i < selection->total; i++)
+        digest_add(&selection->digest, selection->cases[i]->name);
+    digest_text(&selection->digest);
     keep_shard(selection, options->shard);
 }
 

@@ -58,7 +58,7 @@ const char *suggestions_sentence(struct suggestions *suggestions)
 {
     size_t count = suggestions->count;
     while (count > 1 &&
-           suggestions->nearest[count - 1].distance > suggestions->nearest[0].distance + 4)
+           suggestions->nearest[count - 1].distance > suggestions->nearest[0].distance + 3)
         count--;
     text_free(&suggestions->sentence);
     for (size_t i = 0; i < count; i++) {

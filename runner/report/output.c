@@ -7,6 +7,7 @@
 #include "runner/input/results_file.h"
 #include "runner/messages.h"
 #include "runner/os/files.h"
+#include "runner/report/images.h"
 #include "runner/report/writers.h"
 
 static const struct report {
@@ -17,6 +18,7 @@ static const struct report {
     {"results.jsonl", write_results, "\"vkfeat\":"},
     {"failures.csv", write_failures, NULL},
     {"junit.xml", write_junit, "<testsuites name=\"vkfeat\""},
+    {"report.html", write_html, "<meta name=\"generator\" content=\"vkfeat\">"},
 };
 static const struct report *const journal = &reports[0], *const junit_report = &reports[2];
 
@@ -69,11 +71,8 @@ static void remove_images(const char *directory)
     }
     for (const struct run *run = earlier.runs; run < earlier.runs + earlier.count; run++)
         for (size_t i = 0; i < run->count; i++)
-            for (uint32_t image = 0; image < run->results[i].image_count; image++) {
-                char *path = image_path(directory, run->results[i].images[image]);
-                remove(path);
-                free(path);
-            }
+            for (uint32_t image = 0; image < run->results[i].image_count; image++)
+                image_remove(directory, run->results[i].images[image]);
     record_free(&earlier);
 }
 
@@ -123,9 +122,7 @@ FILE *output_open_journal(const struct record *record)
 void output_write_reports(struct record *record, const char *junit)
 {
     for (struct run *run = record->runs; run < record->runs + record->count; run++) {
-        bool complete =
-            (json_int_t)run->count == run_number(run, "cases") && !*run_text(run, "stopped");
-        json_object_set_new(run->header, "complete", json_boolean(complete));
+        json_object_set_new(run->header, "complete", json_boolean(run_is_complete(run)));
         run_sort(run);
     }
     for (size_t i = 0; i < LENGTH(reports); i++)

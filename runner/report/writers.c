@@ -46,7 +46,7 @@ void write_failures(FILE *file, const void *context)
     for (const struct run *run = record->runs; run < record->runs + record->count; run++) {
         if (record->count > 1)
             fprintf(file, "# On %s:\n", run_text(run, "label"));
-        if (!json_is_true(json_object_get(run->header, "complete")))
+        if (!run_is_complete(run))
             fputs("# The run is incomplete.\n", file);
         for (size_t i = 0; i < run->count; i++) {
             const struct result *result = &run->results[i];

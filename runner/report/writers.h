@@ -6,6 +6,7 @@
 void write_results(FILE *file, const void *record);
 void write_failures(FILE *file, const void *record);
 void write_junit(FILE *file, const void *record);
+void write_html(FILE *file, const void *record);
 
 /* Releases the object. */
 void write_json_line(FILE *file, json_t *object);
