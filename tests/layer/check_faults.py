@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-import tempfile
 import time
 from collections import Counter
 from fnmatch import fnmatchcase
@@ -37,10 +36,8 @@ def find_catcher(build: Build, fault: Fault, group: str) -> str:
              and any(fnmatchcase(r["name"], glob) for glob in fault.filter.split() or ["*"])]
     if not names:
         raise CheckFailed(f"no selected case of {group} passes on {fault.driver} without the fault")
-    with tempfile.NamedTemporaryFile("w") as caselist:
-        print("\n".join(names), file=caselist, flush=True)
-        results = build.run(fault.driver, fault.name, ["--caselist", caselist.name, "--jobs", "1"],
-                            stop=lambda result: bool(result["status"] == "fail"))
+    results = build.run_cases(fault.driver, fault.name, names,
+                              stop=lambda result: bool(result["status"] == "fail"))
     for result in results:
         if result["status"] == "fail":
             return str(result["name"])
@@ -52,7 +49,26 @@ def check_broken(build: Build, fault: Fault) -> str:
     return "caught by " + ", ".join(find_catcher(build, fault, group) for group in fault.groups())
 
 
-CHECKS = {"broken": check_broken}
+def check_idle(build: Build, fault: Fault) -> str:
+    """The cases that pass run again under a twin fault that aborts instead of dropping work."""
+    results = build.run(fault.driver, fault.name, ["--timeout", "20", *build.only])
+    if not build.only and not new_failures(results, fault.driver):
+        raise CheckFailed(f"no case failed ({tally(results)})")
+    passed = [r["name"] for r in results if r["status"] in ("pass", "warn")]
+    again = build.run_cases(fault.driver, f"{fault.name}.alarm", passed) if passed else []
+    require_none([r for r in again if r["status"] not in GOOD], "pass although their work is lost")
+    return f"{tally(results)}; none of those that pass lost any work"
+
+
+def check_different(build: Build, fault: Fault) -> str:
+    results = build.run(fault.driver, fault.name, ["--validate", *build.only])
+    require_none(new_failures(results, fault.driver), "go wrong on a correct device")
+    if not build.only and not any(result["status"] == "pass" for result in results):
+        raise CheckFailed(f"no case passed ({tally(results)})")
+    return tally(results)
+
+
+CHECKS = {"broken": check_broken, "idle": check_idle, "different": check_different}
 
 
 def check_complete(build: Build) -> str:
@@ -100,8 +116,10 @@ def main() -> int:
     parser.add_argument("--list", action="store_true", help="print each fault and its kind")
     parser.add_argument("--complete", action="store_true",
                         help="check that each feature with cases has a fault or a stated reason")
+    parser.add_argument("--only", action="append", default=[], metavar="GLOB",
+                        help="run only these cases where a check takes the whole suite")
     options = parser.parse_args()
-    build = Build(options.build)
+    build = Build(options.build, options.only)
     try:
         if options.complete:
             print(check_complete(build))

@@ -44,6 +44,7 @@ struct fault {
     /* Commands. A hook covers all spellings of its command. */
     struct commands hooks;
     const char *drops; /* globs of commands that do nothing and succeed: "CmdSetLineWidth" */
+    void (*on_drop)(void);
     const char *ignored_features; /* accepted by vkCreateDevice, but left off */
 
     /* Each gets a copy to change. */
@@ -55,6 +56,7 @@ struct fault {
     void (*image_view)(VkImageViewCreateInfo *);
     void (*buffer_view)(VkBufferViewCreateInfo *);
     void (*descriptor)(struct written_descriptor *); /* updates and pushes, but not templates */
+    void (*memory_requirements)(VkMemoryRequirements *, const VkImageCreateInfo *image_or_null);
 
     /* Shaders. */
     struct spirv_swap swaps[MAX_FAULT_ROWS];
@@ -65,6 +67,7 @@ struct fault {
     struct report reports[MAX_FAULT_ROWS];
     struct format_report formats[MAX_FAULT_ROWS];
     const char *hidden_extensions;
+    void (*reshape)(struct snapshot *); /* version, extensions, features and properties at once */
     void (*reported_struct)(struct reported_struct *); /* each feature and property struct */
     void (*properties)(VkPhysicalDeviceProperties *);
     void (*memory_properties)(VkPhysicalDeviceMemoryProperties *);

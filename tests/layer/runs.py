@@ -55,7 +55,8 @@ def read_results(output: Path) -> list[Result]:
 
 
 class Build:
-    def __init__(self, directory: Path) -> None:
+    def __init__(self, directory: Path, only: list[str]) -> None:
+        self.only = [word for glob in only for word in ("--filter", glob)]
         self.directory = directory.resolve()
         self.runner = self.directory / "runner"
         self.layer = self.directory / "tests" / "layer"
@@ -78,8 +79,8 @@ class Build:
                            MESA_SHADER_CACHE_DIR=str(self.layer / "mesa-cache"))
         with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as log:
             output = Path(folder)
-            with subprocess.Popen([*command, *arguments, "--output", output], env=environment,
-                                  stdout=log, stderr=log) as process:
+            with subprocess.Popen([*command, *arguments, "--no-rerun", "--output", output],
+                                  env=environment, stdout=log, stderr=log) as process:
                 while stop and process.poll() is None:
                     if any(map(stop, read_results(output))):
                         process.send_signal(signal.SIGTERM)
@@ -91,6 +92,12 @@ class Build:
                 raise CheckFailed(f"the runner ended with {process.returncode}:\n"
                                   + log.read().decode(errors="replace")[-2000:])
             return read_results(output)
+
+    def run_cases(self, driver: str, fault: str, names: list[str],
+                  stop: Optional[Callable[[Result], bool]] = None) -> list[Result]:
+        with tempfile.NamedTemporaryFile("w") as caselist:
+            print("\n".join(names), file=caselist, flush=True)
+            return self.run(driver, fault, ["--caselist", caselist.name, "--jobs", "1"], stop)
 
     def clean_results(self, driver: str, group: str) -> list[Result]:
         """A group's results without any fault, shared by all checks until the runner changes."""

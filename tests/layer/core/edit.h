@@ -19,11 +19,13 @@
     ((WRITABLE(pointer))edit_copy(&(pointer), sizeof *(pointer) * (count)))
 
 /* for (EDIT_EACH(region, pRegions, regionCount)) region->size = 4; */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `item` is being declared. */
 #define EDIT_EACH(item, pointer, count)                                                            \
     WRITABLE(pointer)                                                                              \
     item = EDIT_ARRAY(pointer, count), *item##_end = (item) + ((pointer) ? (count) : 0);           \
     (item) < item##_end;                                                                           \
     (item)++
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The struct of that type in the pNext chain of `owner`, or NULL. Write only to outputs. */
 #define CHAINED(owner, type) ((type *)chain_find(owner, STYPE_##type))

@@ -75,6 +75,7 @@ bool faults_select(const char *names)
         add_shader_stage(fault);
         add_report_stage(fault);
         add_format_stage(fault);
+        add_requirement_stage(fault);
         if (!faults_select(fault->includes))
             return false;
     }

@@ -82,21 +82,24 @@ TRACK_CREATION(CreateBufferView, buffer_views, VkBufferViewCreateInfo, pCreateIn
 TRACK_CREATION(AllocateMemory, memories, VkMemoryAllocateInfo, pAllocateInfo, pMemory)
 TRACK_CREATION(CreateQueryPool, query_pools, VkQueryPoolCreateInfo, pCreateInfo, pQueryPool)
 
-static void note_binding(VkBuffer handle, VkDeviceMemory memory, VkDeviceSize offset)
+static void note_binding(VkDevice device, VkBuffer handle, VkDeviceMemory memory,
+                         VkDeviceSize offset)
 {
     struct tracked_buffer *buffer = handle_find(&buffers, (uint64_t)handle);
     if (buffer) {
+        buffer->device = device;
         buffer->memory = memory;
         buffer->memory_offset = offset;
     }
 }
 
-TWEAK(BindBufferMemory, bind_buffer, note_binding(buffer, memory, memoryOffset));
+TWEAK(BindBufferMemory, bind_buffer, note_binding(device, buffer, memory, memoryOffset));
 
 HOOK(BindBufferMemory2, bind_buffers)
 {
     for (uint32_t i = 0; i < bindInfoCount; i++)
-        note_binding(pBindInfos[i].buffer, pBindInfos[i].memory, pBindInfos[i].memoryOffset);
+        note_binding(device, pBindInfos[i].buffer, pBindInfos[i].memory,
+                     pBindInfos[i].memoryOffset);
     return PASS_ON(BindBufferMemory2);
 }
 

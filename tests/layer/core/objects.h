@@ -6,6 +6,7 @@
 
 struct tracked_buffer {
     VkBufferCreateInfo info;
+    VkDevice device; /* this and the rest are set once it is bound */
     VkDeviceMemory memory;
     VkDeviceSize memory_offset;
 };

@@ -70,6 +70,8 @@ static void edit_struct(const struct api_struct *description, bool holds_feature
     struct reported_struct reported = {description, holds_features, values};
     if (!values)
         return;
+    if (fault->reshape)
+        present_struct(&reported);
     for (size_t i = 0; i < MAX_FAULT_ROWS && fault->reports[i].name; i++)
         report_apply(&reported, &fault->reports[i]);
     if (fault->reported_struct)
@@ -86,6 +88,8 @@ static void edit_features(VkPhysicalDeviceFeatures *core, const void *chain_owne
 
 static void edit_properties(VkPhysicalDeviceProperties *core, const void *chain_owner)
 {
+    if (current_fault()->reshape)
+        core->apiVersion = presented_device()->properties.apiVersion;
     if (current_fault()->properties)
         current_fault()->properties(core);
     edit_struct(&api_property_structs[0], false, &core->limits);
@@ -139,17 +143,23 @@ VkResult enumerate(const void *items, uint32_t count, size_t item_size, uint32_t
     return *out_count < count ? VK_INCOMPLETE : VK_SUCCESS;
 }
 
+VkExtensionProperties *extensions_below(VkPhysicalDevice device, uint32_t *count)
+{
+    next.EnumerateDeviceExtensionProperties(device, NULL, count, NULL);
+    VkExtensionProperties *all = scratch(*count * sizeof *all);
+    if (next.EnumerateDeviceExtensionProperties(device, NULL, count, all) != VK_SUCCESS)
+        layer_abort("the driver does not list its extensions");
+    return all;
+}
+
 HOOK(EnumerateDeviceExtensionProperties, enumerate_extensions)
 {
     const struct fault *fault = current_fault();
     uint32_t count = 0, kept = 0;
     if (pLayerName || !changes_query("EnumerateDeviceExtensionProperties"))
         return PASS_ON(EnumerateDeviceExtensionProperties);
-    next.EnumerateDeviceExtensionProperties(physicalDevice, NULL, &count, NULL);
-    VkExtensionProperties *all = scratch(count * sizeof *all);
-    VkResult result = next.EnumerateDeviceExtensionProperties(physicalDevice, NULL, &count, all);
-    if (result < 0)
-        return result;
+    VkExtensionProperties *all =
+        fault->reshape ? presented_extensions(&count) : extensions_below(physicalDevice, &count);
     for (uint32_t i = 0; i < count; i++) {
         if (fault->extension)
             fault->extension(&all[i]);
@@ -210,7 +220,7 @@ void add_report_stage(const struct fault *fault)
     };
     for (size_t i = 0; i < MAX_FAULT_ROWS && fault->reports[i].name; i++)
         check_name(fault, &fault->reports[i]);
-    if (fault->reports[0].name || fault->reported_struct || fault->properties ||
+    if (fault->reports[0].name || fault->reshape || fault->reported_struct || fault->properties ||
         fault->memory_properties || fault->queue_family || fault->hidden_extensions ||
         fault->extension)
         stage_add(fault, &hooks, NULL);

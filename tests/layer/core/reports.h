@@ -1,7 +1,7 @@
 /* Changing what a physical device says about itself. */
 #pragma once
 
-#include "expected/registry.h"
+#include "expected/snapshot.h"
 
 /* A feature or property, in every struct that has a member of that name. */
 struct report {
@@ -32,6 +32,11 @@ double member_get(const struct reported_struct *reported, const struct api_membe
                   size_t element);
 void member_set(struct reported_struct *reported, const struct api_member *member, size_t element,
                 double value);
+
+/* Inside a physical-device query: the device below, after the running fault's .reshape. It is taken
+ * once, so the layer serves one physical device, and it lists every instance extension. */
+const struct snapshot *presented_device(void);
+uint32_t *revision_in(struct snapshot *snapshot, const char *extension);
 
 /* Answers a two-call enumeration from a complete list. */
 VkResult enumerate(const void *items, uint32_t count, size_t item_size, uint32_t *out_count,

@@ -10,9 +10,12 @@ struct stage {
 static struct stage stages[MAX_STAGES];
 static size_t stage_count;
 static _Thread_local size_t depth; /* stages that this thread's call has passed or is in */
+static _Thread_local const void *first_argument;
 
 static void dropped(void)
 {
+    if (current_fault()->on_drop)
+        current_fault()->on_drop();
 }
 
 PFN_vkVoidFunction command_in_slot(const struct commands *commands, size_t slot)
@@ -48,13 +51,18 @@ bool slot_is_hooked(size_t slot)
 
 struct call call_begin(size_t slot, const void *dispatchable)
 {
-    struct call call = {.caller_depth = depth};
+    struct call call = {.caller_depth = depth, .caller_dispatchable = first_argument};
+    first_argument = dispatchable;
     size_t index = first_stage_with(slot, depth);
     if (index == stage_count) {
         call.function = driver_command(slot, dispatchable);
     } else {
         depth = index + 1;
-        call.function = stages[index].hooks[slot] == dropped ? NULL : stages[index].hooks[slot];
+        call.function = stages[index].hooks[slot];
+    }
+    if (call.function == dropped) {
+        dropped();
+        call.function = NULL;
     }
     return call;
 }
@@ -62,6 +70,7 @@ struct call call_begin(size_t slot, const void *dispatchable)
 void call_end(struct call call)
 {
     depth = call.caller_depth;
+    first_argument = call.caller_dispatchable;
     if (!depth)
         scratch_release();
 }
@@ -69,4 +78,9 @@ void call_end(struct call call)
 const struct fault *current_fault(void)
 {
     return stages[depth - 1].fault;
+}
+
+const void *current_dispatchable(void)
+{
+    return first_argument;
 }

@@ -17,12 +17,14 @@ bool faults_select(const char *names);                /* says why if it fails */
 struct call {
     PFN_vkVoidFunction function; /* NULL if the command is dropped */
     size_t caller_depth;
+    const void *caller_dispatchable;
 };
 
 void stage_add(const struct fault *fault, const struct commands *hooks, const char *drops);
 bool slot_is_hooked(size_t slot);
 struct call call_begin(size_t slot, const void *dispatchable);
 void call_end(struct call call);
+const void *current_dispatchable(void); /* the first argument of the running hook */
 
 /* Each turns some fields of a fault into hooks. */
 void add_creation_stage(const struct fault *fault);
@@ -30,10 +32,18 @@ void add_descriptor_stage(const struct fault *fault);
 void add_shader_stage(const struct fault *fault);
 void add_report_stage(const struct fault *fault);
 void add_format_stage(const struct fault *fault);
+void add_requirement_stage(const struct fault *fault);
 void add_tracking_stage(void);
 
 /* Whether the running fault's .only_query lets it change this command. */
 bool changes_query(const char *command);
+
+/* reports.c */
+VkExtensionProperties *extensions_below(VkPhysicalDevice device, uint32_t *count);
+
+/* reshape.c */
+void present_struct(struct reported_struct *reported);
+VkExtensionProperties *presented_extensions(uint32_t *count);
 
 /* loader.c */
 PFN_vkVoidFunction driver_command(size_t slot, const void *dispatchable);
