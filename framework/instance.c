@@ -123,11 +123,12 @@ static VkResult create(struct session *session)
     /* A 1.0 loader refuses any later version; a newer one passes all through to the driver. */
     bool is_1_0 = session->instance_version < VK_API_VERSION_1_1;
     const char *extensions[API_EXTENSION_COUNT];
+    VkApplicationInfo application = {VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                                     .pApplicationName = "vkfeat",
+                                     .apiVersion = is_1_0 ? VK_API_VERSION_1_0 : NEWEST_VERSION};
     VkInstanceCreateInfo info = {
         VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
-        .pApplicationInfo =
-            &(VkApplicationInfo){VK_STRUCTURE_TYPE_APPLICATION_INFO, .pApplicationName = "vkfeat",
-                                 .apiVersion = is_1_0 ? VK_API_VERSION_1_0 : NEWEST_VERSION},
+        .pApplicationInfo = &application,
         .enabledLayerCount = session->options.validate ? 1 : 0,
         .ppEnabledLayerNames = (const char *[]){VALIDATION_LAYER},
         .enabledExtensionCount = list_extensions(session, extensions),
@@ -140,6 +141,11 @@ static VkResult create(struct session *session)
     else if (is_enabled(session, "VK_EXT_validation_features"))
         info.pNext = &older_settings;
     VkResult result = session->vk.CreateInstance(&info, NULL, &session->instance);
+    /* SwiftShader refuses a version beyond its own, although only Vulkan 1.0 drivers may. */
+    while (result == VK_ERROR_INCOMPATIBLE_DRIVER && application.apiVersion > VK_API_VERSION_1_1) {
+        application.apiVersion -= VK_MAKE_API_VERSION(0, 0, 1, 0);
+        result = session->vk.CreateInstance(&info, NULL, &session->instance);
+    }
     if (result != VK_ERROR_EXTENSION_NOT_PRESENT || !is_enabled(session, "VK_EXT_layer_settings"))
         return result;
 
