@@ -218,6 +218,7 @@ static const struct required_limit rows[] = {
     {"maxExecutionGraphShaderPayloadCount", AT_LEAST, "256", .with = "shaderEnqueue"},
     {"maxExecutionGraphShaderPayloadSize", AT_LEAST, "32768", .with = "shaderEnqueue"},
     {"executionGraphDispatchAddressAlignment", AT_MOST, "4", .with = "shaderEnqueue"},
+    /* The table has this row, but no struct has the member yet. */
     {"maxExecutionGraphVertexBufferBindings", AT_LEAST, "1024", .with = "shaderEnqueue"},
     {"maxExecutionGraphWorkgroupCount", AT_LEAST, "65535", .with = "shaderEnqueue"},
     {"maxExecutionGraphWorkgroups", AT_LEAST, "2^24 - 1", .with = "shaderEnqueue"},

@@ -133,7 +133,7 @@ static void judge_mandatory(struct findings *findings, const struct snapshot *sn
     const char *alias = feature_alias_extension(feature->name);
     if (alias && snapshot_has(snapshot, alias) && is_reported(snapshot, feature))
         findings_require(findings, snapshot_has(snapshot, feature->name),
-                         "features-extension-aliases",
+                         "features-extension-aliases-table",
                          "%s is VK_FALSE; required: VK_TRUE (because %s)", feature->name, alias);
 }
 
