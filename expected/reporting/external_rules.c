@@ -39,15 +39,19 @@ void judge_external_handle(struct findings *findings, const struct external_answ
                           "the features are 0x%x; required: no bits beyond 0x%x", answer->features,
                           defined))
         return;
-    if (!answer->features && answer->object != EXTERNAL_IMAGE)
-        return; /* the handle type is not supported */
+    if (!answer->features) {
+        /* The handle type is not supported. An image query has a result code to say that. */
+        findings_grade(findings, SEVERITY_WARNING, answer->object != EXTERNAL_IMAGE, rule,
+                       "VK_SUCCESS, although the handle type can be neither imported nor exported");
+        return;
+    }
 
     /* The text asks this of memory; for semaphores and fences it is only common sense. */
     findings_grade(findings, memory ? SEVERITY_FAILURE : SEVERITY_WARNING,
                    answer->compatible & answer->handle_type, rule,
                    "compatibleHandleTypes is 0x%x; required: at least 0x%x (the type itself)",
                    answer->compatible, answer->handle_type);
-    if (memory && answer->features)
+    if (memory)
         judge_dedication(findings, answer);
 }
 

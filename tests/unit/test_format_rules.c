@@ -187,6 +187,7 @@ UNIT_TEST(dedication_depends_on_the_handle_type)
     const uint32_t android = VK_EXTERNAL_MEMORY_HANDLE_TYPE_ANDROID_HARDWARE_BUFFER_BIT_ANDROID;
     assert_passes(judge_handle(EXTERNAL_IMAGE, android, dedicated));
     assert_fails(judge_handle(EXTERNAL_IMAGE, android, shared));
+    assert_warns(judge_handle(EXTERNAL_IMAGE, android, 0));
     assert_passes(judge_handle(EXTERNAL_BUFFER, android, shared));
     assert_fails(judge_handle(EXTERNAL_BUFFER, android, dedicated));
     assert_passes(
