@@ -55,3 +55,12 @@ VkDescriptorSetLayout empty_set_layout(struct test *t);
 
 /* A storage buffer that holds a copy of `data`. */
 struct descriptor input_data(struct test *t, const void *data, size_t size);
+
+/* A template that repeats one of the set's writes from write_data(). For a set that is pushed, it
+ * also needs the pipeline and the set's index in its layout. */
+struct pipeline;
+VkDescriptorUpdateTemplate update_template_create(struct test *t, const struct bindings *bindings,
+                                                  uint32_t write_index,
+                                                  const struct pipeline *pipeline,
+                                                  uint32_t set_index);
+const void *write_data(const VkWriteDescriptorSet *write);

@@ -31,6 +31,8 @@ static bool miss_value(struct test *t, struct text *message, uint64_t actual,
     text_append(message, " is ");
     append_value(message, actual);
     for (size_t i = 0; i < allowed.count; i++) {
+        if (i > 0 && allowed.values[i] == allowed.values[i - 1])
+            continue;
         text_append(message, i ? " or " : ", expected ");
         append_value(message, allowed.values[i]);
     }

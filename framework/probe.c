@@ -38,6 +38,13 @@ static const struct uvec4 *probe_compute(struct test *t, const char *name, uint3
     return buffer_read(t, results);
 }
 
+struct pass *probe_pass_create(struct test *t, uint32_t count)
+{
+    return pass_create(t, .width = count,
+                       .color = {{VK_FORMAT_R32G32B32A32_UINT,
+                                  .clear.color.uint32 = {POISON, POISON, POISON, POISON}}});
+}
+
 /* Returns the number of vertices to draw. */
 static uint32_t choose_shaders(struct test *t, VkShaderStageFlagBits stage, const char *name,
                                uint32_t count, struct pipeline_desc *desc)
@@ -76,9 +83,7 @@ static const struct uvec4 *probe_graphics(struct test *t, VkShaderStageFlagBits 
                                           const char *name, uint32_t count,
                                           struct pipeline_desc desc)
 {
-    desc.pass = pass_create(t, .width = count,
-                            .color = {{VK_FORMAT_R32G32B32A32_UINT,
-                                       .clear.color.uint32 = {POISON, POISON, POISON, POISON}}});
+    desc.pass = probe_pass_create(t, count);
     const uint32_t vertex_count = choose_shaders(t, stage, name, count, &desc);
     const struct pipeline *pipeline = pipeline_create_described(t, &desc);
     pass_begin(t, desc.pass);

@@ -24,3 +24,6 @@ extern const struct variant all_stages[], all_storing_stages[];   /* with tessel
     probe_described(t, stage, name, count, PIPELINE_DESC(__VA_ARGS__))
 const struct uvec4 *probe_described(struct test *t, VkShaderStageFlagBits stage, const char *name,
                                     uint32_t count, const struct pipeline_desc *desc);
+
+/* A row of `count` poisoned uvec4 pixels, for a case that brings its own shaders. */
+struct pass *probe_pass_create(struct test *t, uint32_t count);

@@ -9,4 +9,7 @@
 #include "framework/format.h"
 #include "framework/image_transfer.h"
 #include "framework/probe.h"
+#include "framework/scramble.h"
+#include "framework/secondary.h"
 #include "framework/submit.h"
+#include "framework/vertex_log.h"

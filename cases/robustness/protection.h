@@ -1,0 +1,34 @@
+/* The ways in which an access can be made safe. Each is the start of a case's name. */
+#pragma once
+
+#include "framework/vkfeat.h"
+
+enum guarantee { ROBUST_1, ROBUST_2, NULL_DESCRIPTOR };
+
+enum route {
+    BY_FEATURE,
+    BY_PIPELINE,
+    BY_STAGE,  /* against a pipeline that says "disabled" */
+    BY_DEFAULT /* the pipeline defers to the device's feature */
+};
+
+enum resource_class { STORAGE_BUFFERS, UNIFORM_BUFFERS, VERTEX_INPUTS, IMAGES };
+
+struct protection {
+    enum guarantee guarantee;
+    enum route route;
+};
+
+/* Variants for an axis named "protection". */
+extern const struct variant buffer_protections[], image_protections[];
+
+const struct protection *protection_of(const struct test_case *test_case);
+enum guarantee guarantee(struct test *t);
+
+/* Protects one class of resource by the case's route, and disables the checks of the others. It
+ * also makes failures cite the rule of the guarantee. */
+void protect(struct test *t, enum resource_class resources, struct pipeline_desc *desc);
+
+/* Binding 0 holds the requests and binding 1 the resource. For a null descriptor, the resource is
+ * written first and then replaced, so that a driver that keeps it shows. */
+struct bindings *bind_resource(struct test *t, struct bytes requests, struct descriptor resource);
