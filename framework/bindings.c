@@ -2,10 +2,10 @@
 
 #include "framework/cache.h"
 
-static VkDescriptorSetLayout shared_layout(struct test *t, const struct descriptor *descriptors,
-                                           size_t count, VkDescriptorSetLayoutCreateFlags flags)
+VkDescriptorSetLayout set_layout(struct test *t, const struct descriptor *descriptors, size_t count,
+                                 VkDescriptorSetLayoutCreateFlags flags)
 {
-    VkDescriptorSetLayoutBinding *bindings = NEW(t, VkDescriptorSetLayoutBinding, count);
+    VkDescriptorSetLayoutBinding *bindings = NEW(t, VkDescriptorSetLayoutBinding, count + 1);
     uint32_t binding_count = 0;
     for (const struct descriptor *d = descriptors; d < descriptors + count; d++) {
         if (!d->next_element) {
@@ -19,8 +19,10 @@ static VkDescriptorSetLayout shared_layout(struct test *t, const struct descript
         bindings[binding_count - 1].descriptorCount++;
     }
 
-    const char *kind = flags ? "push layout" : "set layout";
-    const size_t size = binding_count * sizeof *bindings;
+    /* The flags join the key as one more binding. */
+    bindings[binding_count].stageFlags = flags;
+    const char *kind = "set layout";
+    const size_t size = (binding_count + 1) * sizeof *bindings;
     VkDescriptorSetLayout layout = (VkDescriptorSetLayout)cache_find(t, kind, bindings, size);
     if (!layout) {
         VK(t, CreateDescriptorSetLayout, t->device,
@@ -34,7 +36,7 @@ static VkDescriptorSetLayout shared_layout(struct test *t, const struct descript
 
 VkDescriptorSetLayout empty_set_layout(struct test *t)
 {
-    return shared_layout(t, &(struct descriptor){0}, 0, 0);
+    return set_layout(t, &(struct descriptor){0}, 0, 0);
 }
 
 static VkDescriptorSet allocate_set(struct test *t, VkDescriptorSetLayout layout,
@@ -123,7 +125,7 @@ struct bindings *bindings_from_array(struct test *t, const struct descriptor *de
                                      size_t count)
 {
     struct bindings *bindings = NEW(t, struct bindings, 1);
-    bindings->layout = shared_layout(t, descriptors, count, 0);
+    bindings->layout = set_layout(t, descriptors, count, 0);
     bindings->set = allocate_set(t, bindings->layout, descriptors, count);
     describe_writes(t, bindings, descriptors, count);
     t->vk->UpdateDescriptorSets(t->device, bindings->write_count, bindings->writes, 0, NULL);
@@ -135,7 +137,7 @@ struct bindings *bindings_for_pushing(struct test *t, const struct descriptor *d
 {
     struct bindings *bindings = NEW(t, struct bindings, 1);
     bindings->layout =
-        shared_layout(t, descriptors, count, VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT);
+        set_layout(t, descriptors, count, VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT);
     describe_writes(t, bindings, descriptors, count);
     return bindings;
 }

@@ -50,6 +50,10 @@ struct bindings *bindings_from_array(struct test *t, const struct descriptor *de
 struct bindings *bindings_for_pushing(struct test *t, const struct descriptor *descriptors,
                                       size_t count);
 
+/* Shared between cases, like the pipelines made from it. */
+VkDescriptorSetLayout set_layout(struct test *t, const struct descriptor *descriptors, size_t count,
+                                 VkDescriptorSetLayoutCreateFlags flags);
+
 /* For a gap between the sets of a pipeline layout. */
 VkDescriptorSetLayout empty_set_layout(struct test *t);
 

@@ -83,6 +83,13 @@ void *buffer_read(struct test *t, struct buffer *buffer)
     return buffer_read_range(t, buffer, 0, buffer->size);
 }
 
+VkDeviceAddress buffer_address(struct test *t, const struct buffer *buffer)
+{
+    return t->vk->GetBufferDeviceAddress(
+        t->device, &(VkBufferDeviceAddressInfo){VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, NULL,
+                                                buffer->handle});
+}
+
 VkBufferView buffer_view_create(struct test *t, const struct buffer *buffer, VkFormat format,
                                 VkDeviceSize offset, VkDeviceSize range)
 {

@@ -43,5 +43,8 @@ void *buffer_read_range(struct test *t, struct buffer *buffer, VkDeviceSize offs
 /* A host buffer to copy into. Its filling differs from POISON, so a lost copy shows as such. */
 struct buffer *readback_buffer(struct test *t, VkDeviceSize size);
 
+/* The buffer needs VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT. */
+VkDeviceAddress buffer_address(struct test *t, const struct buffer *buffer);
+
 VkBufferView buffer_view_create(struct test *t, const struct buffer *buffer, VkFormat format,
                                 VkDeviceSize offset, VkDeviceSize range);

@@ -78,7 +78,8 @@ static void check_need(const char *name, const char *need)
 {
     char term[MAX_NEED_LENGTH];
     const char *colon = strchr(need, ':');
-    if (colon && strncmp(need, "optional:", 9) != 0 && strncmp(need, "supported:", 10) != 0)
+    if (colon && strncmp(need, "optional:", 9) != 0 && strncmp(need, "supported:", 10) != 0 &&
+        strncmp(need, "literal:", 8) != 0)
         reject(name, "has an unknown prefix in", need);
     for (need = colon ? colon + 1 : need; next_token(&need, "|", term, sizeof term);)
         if (!version_of_term(term) && !feature_find(term) && !extension_find(term))

@@ -32,7 +32,8 @@ struct case_family {
     const char *rule;
     /* Space-separated features, extensions and versions (VK_VERSION_1_1), beside the feature that
      * the name starts with. "a|b" takes the first that the device has, "optional:a" is enabled
-     * if it is there, and "supported:a" must be there but stays disabled. */
+     * if it is there, and "supported:a" must be there but stays disabled. An extension that the
+     * device has in its core version is not enabled, unless written "literal:a". */
     const char *needs;
     struct axis axes[MAX_AXES];
     bool (*where)(const struct test_case *); /* leaves out combinations that make no sense */

@@ -61,6 +61,26 @@ VkShaderModule shader_module(struct test *t, const char *name)
     return module;
 }
 
+static VkPipelineLayout new_layout(struct test *t, const VkDescriptorSetLayout *sets,
+                                   uint32_t count)
+{
+    const VkPushConstantRange range = {VK_SHADER_STAGE_ALL, 0, PUSH_CONSTANT_BYTES};
+    VkPipelineLayout layout;
+    VK(t, CreatePipelineLayout, t->device,
+       &(VkPipelineLayoutCreateInfo){VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, NULL, 0, count,
+                                     sets, 1, &range},
+       NULL, &layout);
+    return layout;
+}
+
+VkPipelineLayout pipeline_layout_create(struct test *t, const VkDescriptorSetLayout *sets,
+                                        uint32_t count)
+{
+    VkPipelineLayout layout = new_layout(t, sets, count);
+    DESTROY_LATER(t, DestroyPipelineLayout, layout);
+    return layout;
+}
+
 static VkPipelineLayout shared_layout(struct test *t, struct bindings *const *sets)
 {
     VkDescriptorSetLayout layouts[MAX_SETS] = {0};
@@ -72,11 +92,7 @@ static VkPipelineLayout shared_layout(struct test *t, struct bindings *const *se
 
     VkPipelineLayout layout = (VkPipelineLayout)cache_find(t, "layout", layouts, sizeof layouts);
     if (!layout) {
-        const VkPushConstantRange range = {VK_SHADER_STAGE_ALL, 0, PUSH_CONSTANT_BYTES};
-        VK(t, CreatePipelineLayout, t->device,
-           &(VkPipelineLayoutCreateInfo){VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, NULL, 0,
-                                         count, layouts, 1, &range},
-           NULL, &layout);
+        layout = new_layout(t, layouts, count);
         CACHE_ADD(t, "layout", layouts, sizeof layouts, DestroyPipelineLayout, layout);
     }
     return layout;

@@ -68,7 +68,7 @@ struct pipeline_desc {
 
     /* For what the members above cannot say. A pipeline with any pointer below, or in `state`, is
      * not shared. */
-    VkPipelineLayout layout; /* the case then binds and pushes by itself */
+    VkPipelineLayout layout; /* instead of the one made from the sets */
     const void *next, *stage_next;
     void (*adjust)(struct test *, VkGraphicsPipelineCreateInfo *, const void *adjust_data);
     const void *adjust_data;
@@ -91,6 +91,10 @@ struct pipeline {
 /* pipeline_create(t, .pass = pass, .vertex = "...", .fragment = "...", .state.topology = ...) */
 #define pipeline_create(t, ...) pipeline_create_described(t, PIPELINE_DESC(__VA_ARGS__))
 struct pipeline *pipeline_create_described(struct test *t, const struct pipeline_desc *desc);
+
+/* For .layout: the usual push constants, with set layouts of the case's own. */
+VkPipelineLayout pipeline_layout_create(struct test *t, const VkDescriptorSetLayout *sets,
+                                        uint32_t count);
 
 /* Binds the pipeline with its sets and push constants. */
 void pipeline_bind(struct test *t, const struct pipeline *pipeline);

@@ -159,7 +159,8 @@ bool plan_resolve(const struct snapshot *snapshot, const char *needs, struct pla
         struct plan *target = strncmp(need, "supported:", 10) == 0 ? &discarded : plan;
         bool found = false;
         for (const char *cursor = terms; !found && next_token(&cursor, "|", term, sizeof term);)
-            found = enable_term(snapshot, target, term);
+            found = strncmp(need, "literal:", 8) == 0 ? enable_condition(snapshot, target, term)
+                                                      : enable_term(snapshot, target, term);
         if (!found && strncmp(need, "optional:", 9) != 0) {
             name_missing(snapshot, terms, missing);
             complete = false;

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "framework/descriptor_buffer.h"
 #include "framework/expect.h"
 #include "framework/format.h"
 #include "framework/image_transfer.h"
