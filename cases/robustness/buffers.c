@@ -291,8 +291,8 @@ static const struct variant storage_buffers[] = {
 /* For SPIR-V 1.0, glslang puts storage blocks in the Uniform storage class, so narrow types in
  * either kind of buffer need the wider feature. */
 static const struct variant widths[] = {
-    {"8bit", 8, "uniformAndStorageBuffer8BitAccess"},
-    {"16bit", 16, "uniformAndStorageBuffer16BitAccess"},
+    {"8bit", 8, "uniformAndStorageBuffer8BitAccess storageBuffer8BitAccess"},
+    {"16bit", 16, "uniformAndStorageBuffer16BitAccess storageBuffer16BitAccess"},
     {"32bit", 32},
     {"64bit", 64, "shaderInt64"},
     {0},

@@ -20,13 +20,13 @@
 #define EXPANDED_TYPE(kind, dim) TYPE(kind, dim)
 
 #if defined(ACCESS_fetch) && defined(DIM_Buffer)
-layout(binding = 1) uniform EXPANDED_TYPE(texture, DIM) resource;
+layout(binding = 1) uniform EXPANDED_TYPE(texture, DIM) texels;
 #elif defined(ACCESS_fetch)
-layout(binding = 1) uniform EXPANDED_TYPE(sampler, DIM) resource;
+layout(binding = 1) uniform EXPANDED_TYPE(sampler, DIM) texels;
 #elif defined(ACCESS_load)
-layout(binding = 1, FORMAT) readonly uniform EXPANDED_TYPE(image, DIM) resource;
+layout(binding = 1, FORMAT) readonly uniform EXPANDED_TYPE(image, DIM) texels;
 #else
-layout(binding = 1, FORMAT) uniform EXPANDED_TYPE(image, DIM) resource;
+layout(binding = 1, FORMAT) uniform EXPANDED_TYPE(image, DIM) texels;
 #endif
 
 #ifdef MULTISAMPLED
@@ -39,22 +39,22 @@ uvec4 probe(uint index)
 {
     ivec4 request = ivec4(requests[index]);
 #if defined(ACCESS_fetch) && defined(DIM_Buffer)
-    return TO_BITS(texelFetch(resource, request.x));
+    return TO_BITS(texelFetch(texels, request.x));
 #elif defined(ACCESS_fetch) && defined(CUBE)
     return uvec4(0); // Cubes cannot be fetched from; no case runs this variant.
 #elif defined(ACCESS_fetch)
-    return TO_BITS(texelFetch(resource, COORDINATES(request), request.w));
+    return TO_BITS(texelFetch(texels, COORDINATES(request), request.w));
 #elif defined(ACCESS_load)
-    return TO_BITS(imageLoad(resource, AT(request)));
+    return TO_BITS(imageLoad(texels, AT(request)));
 #elif defined(ACCESS_store)
-    imageStore(resource, AT(request), FROM_INTEGERS(uvec4(124, 125, 126, 127)));
+    imageStore(texels, AT(request), FROM_INTEGERS(uvec4(124, 125, 126, 127)));
     return uvec4(0, index, 0, 0);
 #else
     // The operation is in bits 8 to 15 of w, and the value to compare with in the bits above.
     uint old;
-#define APPLY(operation, operand) imageAtomic##operation(resource, AT(request), operand)
+#define APPLY(operation, operand) imageAtomic##operation(texels, AT(request), operand)
     ATOMIC(old, request.w >> 8 & 0xff,
-           imageAtomicCompSwap(resource, AT(request), requests[index].w >> 16, HIGH))
+           imageAtomicCompSwap(texels, AT(request), requests[index].w >> 16, HIGH))
     return uvec4(old, index, 0, 0);
 #endif
 }
