@@ -67,7 +67,9 @@ void query_snapshot(struct session *session, VkPhysicalDevice device, struct sna
     const struct commands *vk = &session->vk;
     query_outline(session, device, snapshot);
     vk->GetPhysicalDeviceMemoryProperties(device, &snapshot->memory);
-    snapshot->queue_family_count = MAX_QUEUE_FAMILIES;
+    vk->GetPhysicalDeviceQueueFamilyProperties(device, &snapshot->queue_family_count, NULL);
+    if (snapshot->queue_family_count > MAX_QUEUE_FAMILIES)
+        snapshot->queue_family_count = MAX_QUEUE_FAMILIES;
     vk->GetPhysicalDeviceQueueFamilyProperties(device, &snapshot->queue_family_count,
                                                snapshot->queue_families);
 
