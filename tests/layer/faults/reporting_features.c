@@ -31,8 +31,6 @@ FAULT("features.spellings_disagree", .reports = {{"shaderFloat16", 0, FEATURES_1
 FAULT("features.queries_disagree", .reports = {{"wideLines", 0}},
       .only_query = "GetPhysicalDeviceFeatures2", .filter = "features.structs.*");
 FAULT("features.true_is_2", .reports = {{"depthClipEnable", 2}}, .filter = "features.structs.*");
-FAULT("features.advertised_but_refused", .reports = {{"textureCompressionASTC_LDR", 1}},
-      .filter = "features.textureCompression*.enable");
 
 static void no_transfer_bit(VkQueueFamilyProperties *family)
 {
@@ -91,6 +89,16 @@ HOOK(CreateDevice, small_struct_refused)
 }
 FAULT("features.one_spelling_refused", .hooks.CreateDevice = small_struct_refused,
       .filter = "features.hostQueryReset.enable");
+
+HOOK(CreateDevice, second_feature_demanded)
+{
+    const VkPhysicalDeviceFeatures *features = pCreateInfo->pEnabledFeatures;
+    if (features && features->depthBiasClamp && !features->depthClamp)
+        return VK_ERROR_FEATURE_NOT_PRESENT;
+    return PASS_ON(CreateDevice);
+}
+FAULT("features.works_only_beside_another", .hooks.CreateDevice = second_feature_demanded,
+      .filter = "features.depthBiasClamp.enable");
 
 HOOK(CreateDevice, other_error)
 {
