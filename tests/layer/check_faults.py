@@ -7,7 +7,7 @@ from collections import Counter
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from runs import ROOT, Build, CheckFailed, Fault, Result, known_failures
+from runs import ROOT, Build, CheckFailed, Fault, Result
 
 GOOD = ("pass", "warn", "skip")
 ROOTS_WITHOUT_BEHAVIOUR = {"features", "profiles"}
@@ -15,7 +15,8 @@ ROOTS_WITHOUT_BEHAVIOUR = {"features", "profiles"}
 
 def require_none(results: list[Result], problem: str) -> None:
     if results:
-        lines = [f"  {r['name']}: {r['status']}: {r['message'][:400]}" for r in results[:12]]
+        lines = [f"  {r['name']}: {r['status']}: {' '.join(r['message'].split())[:300]}"
+                 for r in results[:8]]
         raise CheckFailed("\n".join([f"{len(results)} cases {problem}:", *lines]))
 
 
@@ -24,14 +25,13 @@ def tally(results: list[Result]) -> str:
     return ", ".join(f"{count} {status}" for status, count in sorted(counts.items()))
 
 
-def new_failures(results: list[Result], driver: str) -> list[Result]:
-    known = known_failures(driver)
-    return [r for r in results if r["status"] not in GOOD and r["name"] not in known]
+def failures(results: list[Result]) -> list[Result]:
+    return [result for result in results if result["status"] not in GOOD]
 
 
 def find_catcher(build: Build, fault: Fault, group: str) -> str:
     clean = build.clean_results(fault.driver, group)
-    require_none(new_failures(clean, fault.driver), "go wrong without the fault")
+    require_none(failures(clean), "go wrong without the fault")
     names = [r["name"] for r in clean if r["status"] in ("pass", "warn")
              and any(fnmatchcase(r["name"], glob) for glob in fault.filter.split() or ["*"])]
     if not names:
@@ -41,7 +41,7 @@ def find_catcher(build: Build, fault: Fault, group: str) -> str:
     for result in results:
         if result["status"] == "fail":
             return str(result["name"])
-    require_none([r for r in results if r["status"] not in GOOD], "went wrong, but none with `fail`")
+    require_none(failures(results), "went wrong, but none with `fail`")
     raise CheckFailed(f"it survived the cases of {group} ({tally(results)})")
 
 
@@ -51,18 +51,18 @@ def check_broken(build: Build, fault: Fault) -> str:
 
 def check_idle(build: Build, fault: Fault) -> str:
     """The cases that pass run again under a twin fault that aborts instead of dropping work."""
-    results = build.run(fault.driver, fault.name, ["--timeout", "20", *build.only])
-    if not build.only and not new_failures(results, fault.driver):
+    results = build.run_suite(fault, ["--timeout", "20"])
+    if not build.only and not failures(results):
         raise CheckFailed(f"no case failed ({tally(results)})")
     passed = [r["name"] for r in results if r["status"] in ("pass", "warn")]
     again = build.run_cases(fault.driver, f"{fault.name}.alarm", passed) if passed else []
-    require_none([r for r in again if r["status"] not in GOOD], "pass although their work is lost")
+    require_none(failures(again), "pass although their work is lost")
     return f"{tally(results)}; none of those that pass lost any work"
 
 
 def check_different(build: Build, fault: Fault) -> str:
-    results = build.run(fault.driver, fault.name, ["--validate", *build.only])
-    require_none(new_failures(results, fault.driver), "go wrong on a correct device")
+    results = build.run_suite(fault, ["--validate"])
+    require_none(failures(results), "go wrong on a correct device")
     if not build.only and not any(result["status"] == "pass" for result in results):
         raise CheckFailed(f"no case passed ({tally(results)})")
     return tally(results)

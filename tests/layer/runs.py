@@ -42,9 +42,11 @@ def baseline(driver: str) -> Path:
     return ROOT / "results" / "baselines" / f"{BASELINES[driver]}.csv"
 
 
-def known_failures(driver: str) -> set[str]:
+def without_known_failures(driver: str) -> list[str]:
+    """Runner arguments that leave out the baseline's cases: they prove nothing, and some hang."""
     lines = baseline(driver).read_text().splitlines() if baseline(driver).exists() else []
-    return {line.split(",")[0] for line in lines if line and not line.startswith("#")}
+    return [word for line in lines if line and not line.startswith("#")
+            for word in ("--exclude", line.split(",")[0])]
 
 
 def read_results(output: Path) -> list[Result]:
@@ -93,6 +95,10 @@ class Build:
                                   + log.read().decode(errors="replace")[-2000:])
             return read_results(output)
 
+    def run_suite(self, fault: Fault, arguments: list[str]) -> list[Result]:
+        return self.run(fault.driver, fault.name,
+                        [*arguments, *self.only, *without_known_failures(fault.driver)])
+
     def run_cases(self, driver: str, fault: str, names: list[str],
                   stop: Optional[Callable[[Result], bool]] = None) -> list[Result]:
         with tempfile.NamedTemporaryFile("w") as caselist:
@@ -103,14 +109,14 @@ class Build:
         """A group's results without any fault, shared by all checks until the runner changes."""
         cache = self.layer / "clean" / f"{driver}.{group}.json"
         cache.parent.mkdir(exist_ok=True)
-        version = self.runner.stat().st_mtime_ns
+        version = [self.runner.stat().st_mtime_ns, *without_known_failures(driver)]
         with cache.open("a+") as file:
             fcntl.flock(file, fcntl.LOCK_EX)
             file.seek(0)
             stored = json.loads(file.read() or "{}")
             if stored.get("version") != version:
-                stored = {"version": version,
-                          "results": self.run(driver, None, ["--filter", f"{group}.*"])}
+                selection = ["--filter", f"{group}.*", *without_known_failures(driver)]
+                stored = {"version": version, "results": self.run(driver, None, selection)}
                 file.truncate(0)
                 json.dump(stored, file)
         return list(stored["results"])
