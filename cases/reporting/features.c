@@ -33,6 +33,18 @@ static void queues_are_as_promised(struct test *t)
 CASE("features.queues.capabilities", queues_are_as_promised, .rule = "VkQueueFamilyProperties",
      .no_device = true);
 
+static void queue_count_ignores_spare_room(struct test *t)
+{
+    uint32_t count = 0;
+    t->vk->GetPhysicalDeviceQueueFamilyProperties(t->physical_device, &count, NULL);
+    uint32_t written = count + 1;
+    t->vk->GetPhysicalDeviceQueueFamilyProperties(t->physical_device, &written,
+                                                  NEW(t, VkQueueFamilyProperties, count + 1));
+    expect_equal(t, written, count, "the number of queue families, given room for one more");
+}
+CASE("features.queues.count", queue_count_ignores_spare_room,
+     .rule = "vkGetPhysicalDeviceQueueFamilyProperties", .no_device = true);
+
 /* One way to ask for a feature: its bit in one struct, and the bit of its prerequisite. */
 struct way_in {
     const struct feature_spelling *bit, *prerequisite;

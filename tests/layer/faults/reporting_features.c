@@ -107,3 +107,14 @@ HOOK(CreateDevice, other_error)
 }
 FAULT("features.refused_with_another_error", .hooks.CreateDevice = other_error,
       .filter = "features.protectedMemory.refuse");
+
+HOOK(GetPhysicalDeviceQueueFamilyProperties, count_left_alone)
+{
+    uint32_t room = pQueueFamilyProperties ? *pQueueFamilyPropertyCount : 0;
+    PASS_ON(GetPhysicalDeviceQueueFamilyProperties);
+    if (room)
+        *pQueueFamilyPropertyCount = room;
+}
+FAULT("features.queue_count_not_written",
+      .hooks.GetPhysicalDeviceQueueFamilyProperties = count_left_alone,
+      .filter = "features.queues.count");

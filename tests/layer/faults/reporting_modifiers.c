@@ -60,7 +60,6 @@ HOOK(GetPhysicalDeviceImageFormatProperties2, answer_as_linear)
     return PASS_ON(GetPhysicalDeviceImageFormatProperties2);
 }
 
-FAULT("formats.linear_modifier_offered", .kind = FAULT_DIFFERENT, .extension = offer_extension,
+FAULT("formats.linear_modifier_offered", .kind = FAULT_MANUAL, .extension = offer_extension,
       .hooks.GetPhysicalDeviceFormatProperties2 = list_linear,
-      .hooks.GetPhysicalDeviceImageFormatProperties2 = answer_as_linear,
-      .filter = "formats.required.drm.*");
+      .hooks.GetPhysicalDeviceImageFormatProperties2 = answer_as_linear);
