@@ -51,12 +51,24 @@ const char *run_find_duplicate(const struct run *sorted_run)
     return NULL;
 }
 
+size_t run_position(const struct run *sorted_run, const char *name)
+{
+    size_t low = 0, high = sorted_run->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (strcmp(sorted_run->results[middle].name, name) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 const struct result *run_find(const struct run *sorted_run, const char *name)
 {
-    if (!sorted_run->count)
-        return NULL;
-    return bsearch(&(struct result){.name = (char *)name}, sorted_run->results, sorted_run->count,
-                   sizeof(struct result), compare_results);
+    size_t position = run_position(sorted_run, name);
+    bool found = position < sorted_run->count && !strcmp(sorted_run->results[position].name, name);
+    return found ? &sorted_run->results[position] : NULL;
 }
 
 static const json_t *header_field(const struct run *run, const char *path)

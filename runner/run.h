@@ -26,6 +26,9 @@ void run_add(struct run *run, struct result result);
 /* By name. The time is linear for a given number of stretches that are in order already. */
 void run_sort(struct run *run);
 const char *run_find_duplicate(const struct run *sorted_run);
+
+/* Of the first result that does not come before `name`. */
+size_t run_position(const struct run *sorted_run, const char *name);
 const struct result *run_find(const struct run *sorted_run, const char *name);
 
 /* Header fields by a path such as "device.name"; "" or 0 where there is none. */

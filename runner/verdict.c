@@ -37,10 +37,37 @@ void tally_describe(const struct tally *tally, struct text *text)
         text_append(text, " (%zu in the baseline)", tally->known_failures);
 }
 
+static struct tally tally_group(const struct run *run, const char *parent, const char *name)
+{
+    char prefix[256];
+    size_t length = (size_t)snprintf(prefix, sizeof prefix, "%s%s.", parent, name);
+    struct tally tally = {0};
+    for (size_t i = run_position(run, prefix);
+         i < run->count && !strncmp(run->results[i].name, prefix, length); i++)
+        tally_add(&tally, &run->results[i]);
+    return tally;
+}
+
+static bool blames_driver(const struct tally *tally)
+{
+    return tally->by_status[STATUS_FAIL] || tally->by_status[STATUS_CRASH] ||
+           tally->by_status[STATUS_TIMEOUT];
+}
+
+enum verdict verdict_from_reporting(const struct run *run, const char *feature)
+{
+    struct tally reporting = tally_group(run, "features.", feature);
+    if (!reporting.total || tally_group(run, "", feature).total)
+        return VERDICT_COUNT;
+    if (blames_driver(&reporting))
+        return VERDICT_FAILED;
+    return run_supports(run, feature) ? VERDICT_REPORTING_ONLY : VERDICT_NOT_SUPPORTED;
+}
+
 static enum verdict decide(const struct run *run, const struct feature_results *feature)
 {
     const size_t *count = feature->tally.by_status;
-    if (count[STATUS_FAIL] || count[STATUS_CRASH] || count[STATUS_TIMEOUT])
+    if (blames_driver(&feature->tally) || feature->misreported)
         return VERDICT_FAILED;
     if (count[STATUS_ERROR])
         return VERDICT_NOT_TESTED;
@@ -62,6 +89,8 @@ bool next_feature(const struct run *run, struct feature_results *feature)
     snprintf(feature->name, sizeof feature->name, "%.*s", (int)length, first);
     while (next < run->count && !strncmp(run->results[next].name, first, length + 1))
         tally_add(&feature->tally, &run->results[next++]);
+    struct tally reporting = tally_group(run, "features.", feature->name);
+    feature->misreported = blames_driver(&reporting);
     feature->verdict = decide(run, feature);
     return true;
 }

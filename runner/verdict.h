@@ -24,6 +24,7 @@ struct feature_results {
     char name[128];
     const struct result *results;
     struct tally tally;
+    bool misreported; /* a case under "features.NAME" failed */
     enum verdict verdict;
 };
 
@@ -35,6 +36,9 @@ void tally_describe(const struct tally *tally, struct text *text);
 
 /* Starting from {0}, steps through the run's roots; false after the last. */
 bool next_feature(const struct run *run, struct feature_results *feature);
+
+/* For a feature whose only results lie under "features.NAME"; else VERDICT_COUNT. */
+enum verdict verdict_from_reporting(const struct run *run, const char *feature);
 
 const char *verdict_name(enum verdict verdict);
 

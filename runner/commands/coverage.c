@@ -36,11 +36,15 @@ static void count_cases(struct coverage *features)
     size_t count;
     const struct test_case *cases = all_cases(&count);
     for (size_t i = 0; i < count; i++) {
-        const struct api_feature *feature = feature_find(cases[i].root);
+        const char *rest = cases[i].name;
+        char part[128];
+        next_token(&rest, ".", part, sizeof part);
+        bool is_reporting = !strcmp(part, "features") && next_token(&rest, ".", part, sizeof part);
+        const struct api_feature *feature = feature_find(part);
         const struct case_family *family = cases[i].family;
-        enum depth depth = family->no_device   ? REPORTING_ONLY
-                           : family->never_run ? NEVER_RUN
-                                               : BEHAVIOUR_TESTED;
+        enum depth depth = is_reporting || family->no_device ? REPORTING_ONLY
+                           : family->never_run               ? NEVER_RUN
+                                                             : BEHAVIOUR_TESTED;
         if (feature)
             features[feature - api_features].cases[depth]++;
     }
@@ -56,7 +60,8 @@ enum exit_code command_coverage(const struct options *options)
     count_cases(features);
 
     size_t totals[DEPTH_COUNT] = {0};
-    printf("%-56s %-21s %9s %9s %7s\n", "Feature", "Coverage", "Behaviour", "Never run", "Queries");
+    printf("%-56s %-21s %9s %9s %9s\n", "Feature", "Coverage", "Behaviour", "Never run",
+           "Reporting");
     for (uint32_t i = 0; i < api_feature_count; i++) {
         const size_t *cases = features[i].cases;
         enum depth depth = cases[BEHAVIOUR_TESTED] ? BEHAVIOUR_TESTED
@@ -65,7 +70,7 @@ enum exit_code command_coverage(const struct options *options)
         if (!features[i].chosen)
             continue;
         totals[depth]++;
-        printf("%-56s %-21s %9zu %9zu %7zu\n", api_features[i].name, depth_names[depth],
+        printf("%-56s %-21s %9zu %9zu %9zu\n", api_features[i].name, depth_names[depth],
                cases[BEHAVIOUR_TESTED], cases[NEVER_RUN], cases[REPORTING_ONLY]);
     }
     printf("\n%zu features:",

@@ -99,7 +99,9 @@ static void explain_no_match(const struct chooser *chooser, const char *glob, st
     text_append(message, "no case matches '%s'%s", glob, suggestions_sentence(&suggestions));
     text_free(&suggestions.sentence);
     if (feature_find(glob))
-        text_append(message, "\nThat feature has no cases of its own; see 'vkfeat coverage'.");
+        text_append(message,
+                    "\nThat feature has no behaviour cases; features.%s checks how it is reported.",
+                    glob);
     else if (path_exists(glob))
         text_append(message, "\nThat is a file's name. If the shell expanded a *, put the glob in "
                              "quotes; to read names from the file, use --caselist.");

@@ -86,12 +86,10 @@ static json_t *verdicts_to_json(const struct run *run)
     struct feature_results feature = {0};
     while (next_feature(run, &feature))
         json_object_set_new(verdicts, feature.name, json_string(verdict_name(feature.verdict)));
-    /* The cases under "features" check how every feature is reported, even one without cases. */
-    for (uint32_t i = 0; json_object_get(verdicts, "features") && i < api_feature_count; i++) {
+    for (uint32_t i = 0; i < api_feature_count; i++) {
         const char *name = api_features[i].name;
-        enum verdict verdict =
-            run_supports(run, name) ? VERDICT_REPORTING_ONLY : VERDICT_NOT_SUPPORTED;
-        if (!json_object_get(verdicts, name))
+        enum verdict verdict = verdict_from_reporting(run, name);
+        if (verdict != VERDICT_COUNT)
             json_object_set_new(verdicts, name, json_string(verdict_name(verdict)));
     }
     return verdicts;

@@ -119,22 +119,44 @@ static void print_unsupported(const struct run *run)
         putchar('\n');
 }
 
-static void print_verdicts(const struct run *run)
+static void print_verdict(enum verdict verdict, const char *name, const char *detail)
 {
     static const enum colour colours[VERDICT_COUNT] = {
         [VERDICT_VERIFIED] = GREEN, [VERDICT_FAILED] = RED, [VERDICT_NOT_TESTED] = YELLOW};
+    printf("  ");
+    print_coloured(colours[verdict], 16, verdict_name(verdict));
+    printf("%-44s %s\n", name, detail);
+}
+
+static void print_features_without_cases(const struct run *run)
+{
+    size_t counts[VERDICT_COUNT + 1] = {0};
+    for (uint32_t i = 0; i < api_feature_count; i++) {
+        enum verdict verdict = verdict_from_reporting(run, api_features[i].name);
+        counts[verdict]++;
+        if (verdict == VERDICT_FAILED)
+            print_verdict(verdict, api_features[i].name, "misreported");
+    }
+    if (counts[VERDICT_REPORTING_ONLY] + counts[VERDICT_NOT_SUPPORTED])
+        printf("  Of the other features, %zu are supported and %zu are not; only their reporting "
+               "was checked.\n",
+               counts[VERDICT_REPORTING_ONLY], counts[VERDICT_NOT_SUPPORTED]);
+}
+
+static void print_verdicts(const struct run *run)
+{
     struct feature_results feature = {0};
     while (next_feature(run, &feature)) {
         if (feature.verdict == VERDICT_NOT_SUPPORTED)
             continue;
         struct text counts = {0};
         tally_describe(&feature.tally, &counts);
-        printf("  ");
-        print_coloured(colours[feature.verdict], 16, verdict_name(feature.verdict));
-        printf("%-44s %s\n", feature.name, counts.data);
+        text_append(&counts, "%s", feature.misreported ? "; misreported" : "");
+        print_verdict(feature.verdict, feature.name, counts.data);
         text_free(&counts);
     }
     print_unsupported(run);
+    print_features_without_cases(run);
 }
 
 static bool is_unexpected(const struct result *result)
