@@ -18,6 +18,7 @@ struct pipeline_key {
     VkFormat formats[MAX_COLOR_ATTACHMENTS + 1];
     uint32_t samples, view_mask, flags, stage_flags, constant_count, constants[MAX_CONSTANTS];
     struct robustness robustness, stage_robustness;
+    VkShaderStageFlags robust_stages;
     struct graphics_state state;
 };
 
@@ -117,6 +118,7 @@ static struct pipeline_key *make_key(struct test *t, const struct pipeline_desc 
     key->stage_flags = desc->stage_flags;
     key->robustness = desc->robustness;
     key->stage_robustness = desc->stage_robustness;
+    key->robust_stages = desc->robust_stages ? desc->robust_stages : VK_SHADER_STAGE_ALL;
     if (desc->compute)
         return key;
 
@@ -160,7 +162,9 @@ static VkPipeline build(struct test *t, const struct pipeline_desc *desc,
         if (key->modules[i])
             stages[stage_count++] = (VkPipelineShaderStageCreateInfo){
                 VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-                chain_robustness(t, desc->stage_robustness, desc->stage_next),
+                key->robust_stages & stage_bits[i]
+                    ? chain_robustness(t, desc->stage_robustness, desc->stage_next)
+                    : desc->stage_next,
                 .flags = desc->stage_flags,
                 .stage = stage_bits[i],
                 .module = key->modules[i],

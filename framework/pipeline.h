@@ -63,6 +63,7 @@ struct pipeline_desc {
     VkPipelineCreateFlags flags;
     VkPipelineShaderStageCreateFlags stage_flags;
     struct robustness robustness, stage_robustness;
+    VkShaderStageFlags robust_stages; /* those that get stage_robustness; 0: all */
     struct pass *pass;
     struct graphics_state state;
 

@@ -137,6 +137,40 @@ static void in_secondary(struct test *t)
     expect_tally(t, tally);
 }
 
+/* Each draw starts a new strip, even where its vertices go on from the last draw's. */
+static void strips_stay_apart(struct test *t)
+{
+    enum { STRIPS = 4, VERTICES = 4 * STRIPS };
+    struct pass *pass =
+        pass_create(t, .width = VERTICES / 2, .color = {{VK_FORMAT_R8G8B8A8_UNORM}});
+    struct record records[STRIPS];
+    for (uint32_t i = 0; i < STRIPS; i++)
+        records[i] = (struct record){4, 1, 4 * i};
+    uint32_t indices[VERTICES];
+    for (uint32_t i = 0; i < VERTICES; i++)
+        indices[i] = i;
+
+    pass_begin(t, pass);
+    pipeline_bind(t,
+                  pipeline_create(t, .pass = pass, .vertex = "draws/ribbon.vert",
+                                  .fragment = "common/flat_color.frag", .push = WORDS(VERTICES / 2),
+                                  .state.topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP));
+    if (is_indexed(t)) {
+        const VkIndexType type = (VkIndexType)param(t, "draw");
+        t->vk->CmdBindIndexBuffer(t->cmd, index_buffer_create(t, type, indices, VERTICES)->handle,
+                                  0, type);
+    }
+    draw_records(t, records_buffer(t, records, STRIPS, 0, record_size(t), false), 0, STRIPS,
+                 record_size(t));
+    pass_end(t, pass);
+
+    const struct picture *actual = image_read(t, pass->color[0]);
+    struct reference *expected = reference_create(t, actual, texel_exactly(TEXEL(0, 0, 0, 0)));
+    for (uint32_t i = 0; i < STRIPS; i++)
+        *reference_at(expected, 2 * i, 0, 0) = texel_exactly(TEXEL(1, 1, 1, 1));
+    expect_picture(t, actual, expected, "each strip covers one pixel, and none the next");
+}
+
 /* Without multiDrawIndirect, maxDrawIndirectCount is 1; that limit binds the count buffer too. */
 static const struct variant features[] = {
     {"multiDrawIndirect", false},
@@ -152,6 +186,7 @@ RECORDS_CASE("count", draw_counts, .rule = "vkCmdDrawIndirect");
 RECORDS_CASE("stride", strides_and_offsets, .rule = "vkCmdDrawIndirect");
 RECORDS_CASE("empty_records", empty_records, .rule = "vkCmdDrawIndirect");
 RECORDS_CASE("order", order, .rule = "drawing-primitive-order");
+RECORDS_CASE("strips", strips_stay_apart, .rule = "vkCmdDrawIndirect");
 RECORDS_CASE("limit", at_the_limit, .rule = "limits-maxDrawIndirectCount");
 RECORDS_CASE("read_late", read_late, .rule = "vkCmdDrawIndirect");
 RECORDS_CASE("sequence", in_sequence, .rule = "vkCmdDrawIndirect");

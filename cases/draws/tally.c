@@ -10,7 +10,7 @@ const struct variant tally_draws[] = {
     {0},
 };
 
-static bool is_indexed(struct test *t)
+bool is_indexed(struct test *t)
 {
     return param(t, "draw") != NOT_INDEXED;
 }

@@ -6,6 +6,7 @@
 
 /* Variants for the axis "draw", which every case of this scene has: plain and each index type. */
 extern const struct variant tally_draws[];
+bool is_indexed(struct test *t);
 
 /* `first` is the first vertex or index; a plain draw adds `vertex_offset` to it. */
 struct record {

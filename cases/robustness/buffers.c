@@ -105,7 +105,8 @@ static const struct uvec4 *run(struct test *t, const struct scene *scene, const 
                                         scene->descriptor));
     protect(t, scene->is_uniform ? UNIFORM_BUFFERS : STORAGE_BUFFERS, desc);
     return probe_described(t, (VkShaderStageFlagBits)param(t, "stage"),
-                           test_format(t, "robustness/%s.%u", shader, scene->bits), count, desc);
+                           test_format(t, "%s/%s.%u", shader_folder(t), shader, scene->bits), count,
+                           desc);
 }
 
 static void expect_piece(struct test *t, const struct scene *scene, const struct shape *shape,
@@ -309,8 +310,9 @@ static bool worth_a_pipeline(const struct test_case *c)
 {
     const bool is_dynamic =
         case_variant(c, "buffer")->value >= VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
-    return case_variant(c, "bits")->value == 32 ||
-           (protection_of(c)->route == BY_FEATURE && !is_dynamic);
+    const bool is_32_bits = case_variant(c, "bits")->value == 32;
+    const bool is_plain = protection_of(c)->route == BY_FEATURE && !is_dynamic;
+    return in_optional_stage(c) ? is_32_bits && is_plain : is_32_bits || is_plain;
 }
 
 #define BUFFER_CASE(access, function, buffers, bits, stages)                                       \
@@ -321,7 +323,29 @@ static bool worth_a_pipeline(const struct test_case *c)
                   {"bits", bits},                                                                  \
                   {"stage", stages}})
 
-BUFFER_CASE("load", loads, uniform_buffers, widths, main_stages);
-BUFFER_CASE("load", loads, storage_buffers, widths, main_stages);
-BUFFER_CASE("store", stores, storage_buffers, widths, main_storing_stages);
+BUFFER_CASE("load", loads, uniform_buffers, widths, all_stages);
+BUFFER_CASE("load", loads, storage_buffers, widths, all_stages);
+BUFFER_CASE("store", stores, storage_buffers, widths, all_storing_stages);
 BUFFER_CASE("atomic", atomics, storage_buffers, atomic_widths, main_storing_stages);
+
+/* Each way of updating a descriptor carries its range, or its being null. */
+static bool is_by_feature(const struct test_case *c)
+{
+    return protection_of(c)->route == BY_FEATURE;
+}
+
+static const struct variant plain_buffers[] = {
+    {"uniform", VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER},
+    {"storage", VK_DESCRIPTOR_TYPE_STORAGE_BUFFER},
+    {0},
+};
+static const struct variant one_width[] = {{"32bit", 32}, {0}};
+static const struct variant one_stage[] = {{"compute", VK_SHADER_STAGE_COMPUTE_BIT}, {0}};
+
+CASE("{protection}.update.{update}.{buffer}", loads,
+     .rule = "shaders-execution-memory-access-bounds", .where = is_by_feature,
+     .axes = {{"protection", buffer_protections},
+              {"update", descriptor_updates},
+              {"buffer", plain_buffers},
+              {"bits", one_width},
+              {"stage", one_stage}});

@@ -4,6 +4,10 @@
 #include "cases/robustness/texel_access.h"
 
 #define MAX_REQUESTS 128
+#define LAST_SAMPLE 3
+#define SAMPLE_OF(request) ((request)[3] & 0xff)
+
+static const uint32_t bad_samples[] = {LAST_SAMPLE + 1, 16, 255};
 
 struct dimension {
     const char *glsl;
@@ -150,7 +154,7 @@ static void expect_read(struct test *t, const struct scene *scene, const uint32_
                                    (int)at[2], is_multisampled ? "sample" : "level", (int)at[3]);
     if (guarantee(t) == NULL_DESCRIPTOR) {
         expect_null_texel(t, actual, what);
-    } else if (is_multisampled && at[3] >= 4) {
+    } else if (is_multisampled && at[3] > LAST_SAMPLE) {
         /* Editions up to 1.4.309 leave the value undefined. */
         if (actual->v[0] != 0)
             test_warn(t, "%s is %u; current editions require 0", what, actual->v[0]);
@@ -173,11 +177,10 @@ static void reads(struct test *t)
     struct scene *scene = scene_create(t);
     const bool is_multisampled = scene->dimension->is_multisampled;
     for (uint32_t level = 0; level < scene->view->range.levelCount; level++)
-        request_edges(scene, level, is_multisampled ? 3 : level);
+        request_edges(scene, level, is_multisampled ? LAST_SAMPLE : level);
 
     /* Only robustImageAccess2 covers a level that the view lacks. */
     const uint32_t bad_levels[] = {2, 3, 16, 32, 256, 1 << 16, INT32_MAX, (uint32_t)-1};
-    const uint32_t bad_samples[] = {4, 16, 255};
     if (is_multisampled)
         for (size_t i = 0; i < LENGTH(bad_samples); i++)
             scene->requests[scene->count++] = (struct uvec4){{0, 0, 0, bad_samples[i]}};
@@ -190,8 +193,9 @@ static void reads(struct test *t)
         expect_read(t, scene, scene->requests[i].v, &results[i]);
 }
 
-/* Sample 0 of every texel. A multisampled image cannot be copied, so a shader reads it. */
-static struct picture *read_level(struct test *t, const struct scene *scene, uint32_t level)
+/* A multisampled image cannot be copied, so a shader reads it. */
+static struct picture *read_level(struct test *t, const struct scene *scene, uint32_t level,
+                                  uint32_t sample)
 {
     struct image *image = scene->image;
     if (!scene->dimension->is_multisampled)
@@ -201,7 +205,7 @@ static struct picture *read_level(struct test *t, const struct scene *scene, uin
     struct picture *picture = picture_create(t, size.width, size.height, slices(image, 0));
     struct uvec4 *requests = NEW(t, struct uvec4, size.width * size.height);
     for (uint32_t i = 0; i < size.width * size.height; i++)
-        requests[i] = (struct uvec4){{i % size.width, i / size.width}};
+        requests[i] = (struct uvec4){{i % size.width, i / size.width, 0, sample}};
     const struct descriptor input =
         input_data(t, requests, size.width * size.height * sizeof *requests);
     for (uint32_t z = 0; z < picture->depth; z++) {
@@ -216,9 +220,9 @@ static struct picture *read_level(struct test *t, const struct scene *scene, uin
 }
 
 static void expect_only_inside_written(struct test *t, const struct scene *scene,
-                                       enum atomic operation, uint32_t level)
+                                       enum atomic operation, uint32_t level, uint32_t sample)
 {
-    const struct picture *actual = read_level(t, scene, level);
+    const struct picture *actual = read_level(t, scene, level, sample);
     struct reference *expected = reference_create(t, actual, texel_anything());
     for (uint32_t z = 0; z < actual->depth; z++)
         for (uint32_t y = 0; y < actual->height; y++)
@@ -230,7 +234,7 @@ static void expect_only_inside_written(struct test *t, const struct scene *scene
     for (uint32_t i = 0; i < scene->count; i++) {
         const uint32_t *at = scene->requests[i].v;
         if (level != range->baseMipLevel || guarantee(t) == NULL_DESCRIPTOR ||
-            !is_inside(scene, 0, at))
+            !is_inside(scene, 0, at) || SAMPLE_OF(at) != sample)
             continue;
         struct texel_range *texel =
             reference_at(expected, at[0], at[1], range->baseArrayLayer + at[2]);
@@ -242,13 +246,18 @@ static void expect_only_inside_written(struct test *t, const struct scene *scene
         else
             *texel = texel_anything();
     }
-    expect_picture(t, actual, expected, "level %u of the whole image", level);
+    expect_picture(t, actual, expected, "level %u, sample %u of the whole image", level, sample);
 }
 
 static void write_once(struct test *t, struct scene *scene, enum atomic operation)
 {
     scene->count = 0;
     request_edges(scene, 0, operation << 8);
+    /* Every edition drops a store to a sample that does not exist. */
+    const bool is_multisampled = scene->dimension->is_multisampled;
+    if (is_multisampled && param(t, "access") == STORE)
+        for (uint32_t i = 0; i < LENGTH(bad_samples); i++)
+            scene->requests[scene->count++] = (struct uvec4){{2 + i, 1, 0, bad_samples[i]}};
     uint32_t old[MAX_REQUESTS] = {0};
     for (uint32_t i = 0; i < scene->count; i++) {
         if (is_inside(scene, 0, scene->requests[i].v))
@@ -267,7 +276,9 @@ static void write_once(struct test *t, struct scene *scene, enum atomic operatio
                          operation, at[0], at[1], at[2]);
     }
     for (uint32_t level = 0; level < scene->image->info.mipLevels; level++)
-        expect_only_inside_written(t, scene, operation, level);
+        expect_only_inside_written(t, scene, operation, level, 0);
+    if (is_multisampled)
+        expect_only_inside_written(t, scene, operation, 0, LAST_SAMPLE);
 }
 
 static void writes(struct test *t)
@@ -315,8 +326,11 @@ static const struct variant storage_images[] = {
 static bool worth_a_pipeline(const struct test_case *c)
 {
     const bool is_2d_array = strcmp(case_variant(c, "image")->name, "2d_array") == 0;
-    return format_is_covered(c, is_2d_array) &&
-           (is_2d_array || protection_of(c)->route == BY_FEATURE);
+    const bool by_feature = protection_of(c)->route == BY_FEATURE;
+    if (in_optional_stage(c))
+        return format_is_covered(c, false) && is_2d_array && by_feature &&
+               case_variant(c, "access")->value != ATOMIC;
+    return format_is_covered(c, is_2d_array) && (is_2d_array || by_feature);
 }
 
 static const struct variant fetch[] = {{"fetch", FETCH}, {0}}, load[] = {{"load", LOAD}, {0}};
@@ -330,6 +344,6 @@ static const struct variant fetch[] = {{"fetch", FETCH}, {0}}, load[] = {{"load"
                   {"format", texel_formats},                                                       \
                   {"stage", stages}})
 
-IMAGE_CASE(reads, fetch, sampled_images, main_stages);
+IMAGE_CASE(reads, fetch, sampled_images, all_stages);
 IMAGE_CASE(reads, load, storage_images, main_stages);
-IMAGE_CASE(writes, writing_accesses, storage_images, main_storing_stages);
+IMAGE_CASE(writes, writing_accesses, storage_images, all_storing_stages);

@@ -1,10 +1,9 @@
 /* Queries and sampling through null descriptors, and each way to make a descriptor null. Loads,
  * stores and atomics run with the bounds cases of this folder. */
-#include "framework/vkfeat.h"
+#include "cases/robustness/protection.h"
 
 #define DESCRIPTOR_COUNT 9
-
-enum update { WRITTEN, COPIED, TEMPLATE, PUSHED };
+#define ARRAY_LENGTH 6 /* its place among the operations */
 
 static const char *const operations[] = {
     "the size and levels of an array image",
@@ -52,66 +51,32 @@ static void describe_live(struct test *t, struct descriptor *descriptors)
     memcpy(descriptors, live, sizeof live);
 }
 
-static void replace(struct test *t, struct bindings *target, const struct bindings *source)
-{
-    for (uint32_t i = 0; i < DESCRIPTOR_COUNT; i++) {
-        VkWriteDescriptorSet write = source->writes[i];
-        write.dstSet = target->set;
-        if (param(t, "update") == WRITTEN) {
-            t->vk->UpdateDescriptorSets(t->device, 1, &write, 0, NULL);
-        } else if (param(t, "update") == COPIED) {
-            const VkCopyDescriptorSet copy = {VK_STRUCTURE_TYPE_COPY_DESCRIPTOR_SET,
-                                              NULL,
-                                              source->set,
-                                              i,
-                                              0,
-                                              target->set,
-                                              i,
-                                              0,
-                                              1};
-            t->vk->UpdateDescriptorSets(t->device, 0, NULL, 1, &copy);
-        } else if (param(t, "update") == TEMPLATE) {
-            t->vk->UpdateDescriptorSetWithTemplate(t->device, target->set,
-                                                   update_template_create(t, target, i, NULL, 0),
-                                                   write_data(&write));
-        } else {
-            target->writes[i] = write;
-        }
-    }
-}
-
 static void queries(struct test *t)
 {
     struct descriptor live[DESCRIPTOR_COUNT], null[DESCRIPTOR_COUNT];
     describe_live(t, live);
     for (size_t i = 0; i < DESCRIPTOR_COUNT; i++)
         null[i] = (struct descriptor){live[i].type, .sampler = live[i].sampler};
-    struct bindings *bindings = param(t, "update") == PUSHED
-                                    ? bindings_for_pushing(t, live, DESCRIPTOR_COUNT)
-                                    : bindings_from_array(t, live, DESCRIPTOR_COUNT);
+    struct bindings *bindings = bindings_to_replace(t, live, DESCRIPTOR_COUNT);
     const VkShaderStageFlagBits stage = (VkShaderStageFlagBits)param(t, "stage");
 
     const struct uvec4 *before =
         probe(t, stage, "robustness/null_queries", LENGTH(operations), .bindings = bindings);
-    replace(t, bindings, bindings_from_array(t, null, DESCRIPTOR_COUNT));
+    replace_descriptors(t, bindings, bindings_from_array(t, null, DESCRIPTOR_COUNT));
     const struct uvec4 *after =
         probe(t, stage, "robustness/null_queries", LENGTH(operations), .bindings = bindings);
 
     for (size_t i = 0; i < LENGTH(operations); i++) {
         expect(t, before[i].v[0] != 0, "%s gives 0 while the descriptor is still live",
                operations[i]);
-        expect_words(t, after[i].v, (uint32_t[4]){0}, 4, "with a null descriptor, %s",
-                     operations[i]);
+        if (i != ARRAY_LENGTH)
+            expect_words(t, after[i].v, (uint32_t[4]){0}, 4, "with a null descriptor, %s",
+                         operations[i]);
+        else if (after[i].v[0]) /* The text covers loads and image queries, but not this. */
+            test_warn(t, "with a null descriptor, %s is %u, not 0", operations[i], after[i].v[0]);
     }
 }
 
-static const struct variant updates[] = {
-    {"written", WRITTEN},
-    {"copied", COPIED},
-    {"template", TEMPLATE, "VK_KHR_descriptor_update_template"},
-    {"pushed", PUSHED, "pushDescriptor"},
-    {0},
-};
 static const struct variant stages[] = {
     {"compute", VK_SHADER_STAGE_COMPUTE_BIT},
     {"fragment", VK_SHADER_STAGE_FRAGMENT_BIT},
@@ -119,4 +84,4 @@ static const struct variant stages[] = {
 };
 
 CASE("nullDescriptor.query_and_sample.{update}.{stage}", queries, .rule = "features-nullDescriptor",
-     .axes = {{"update", updates}, {"stage", stages}});
+     .axes = {{"update", descriptor_updates}, {"stage", stages}});

@@ -84,21 +84,82 @@ void protect(struct test *t, enum resource_class resources, struct pipeline_desc
     if (wanted->route == BY_STAGE) {
         desc->robustness = all_disabled;
         desc->stage_robustness = only_for(resources, wanted);
+        desc->robust_stages = (VkShaderStageFlags)param(t, "stage");
     } else if (wanted->route != BY_FEATURE) {
         desc->robustness = only_for(resources, wanted);
+    }
+}
+
+bool in_optional_stage(const struct test_case *test_case)
+{
+    return case_variant(test_case, "stage")->value &
+           (VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT |
+            VK_SHADER_STAGE_GEOMETRY_BIT);
+}
+
+const char *shader_folder(struct test *t)
+{
+    return in_optional_stage(t->test_case) ? "robustness/optional_stages" : "robustness";
+}
+
+enum update { WRITTEN, COPIED, TEMPLATE, PUSHED };
+
+const struct variant descriptor_updates[] = {
+    {"written", WRITTEN},
+    {"copied", COPIED},
+    {"template", TEMPLATE, "VK_KHR_descriptor_update_template"},
+    {"pushed", PUSHED, "pushDescriptor"},
+    {0},
+};
+
+static enum update update_of(struct test *t)
+{
+    return case_variant(t->test_case, "update") ? (enum update)param(t, "update") : WRITTEN;
+}
+
+struct bindings *bindings_to_replace(struct test *t, const struct descriptor *first, size_t count)
+{
+    return (update_of(t) == PUSHED ? bindings_for_pushing : bindings_from_array)(t, first, count);
+}
+
+void replace_descriptors(struct test *t, struct bindings *target, const struct bindings *source)
+{
+    target->dynamic_offsets = source->dynamic_offsets;
+    for (uint32_t i = 0; i < source->write_count; i++) {
+        VkWriteDescriptorSet write = source->writes[i];
+        write.dstSet = target->set;
+        if (update_of(t) == WRITTEN) {
+            t->vk->UpdateDescriptorSets(t->device, 1, &write, 0, NULL);
+        } else if (update_of(t) == COPIED) {
+            const VkCopyDescriptorSet copy = {VK_STRUCTURE_TYPE_COPY_DESCRIPTOR_SET,
+                                              .srcSet = source->set,
+                                              .srcBinding = i,
+                                              .dstSet = target->set,
+                                              .dstBinding = i,
+                                              .descriptorCount = 1};
+            t->vk->UpdateDescriptorSets(t->device, 0, NULL, 1, &copy);
+        } else if (update_of(t) == TEMPLATE) {
+            t->vk->UpdateDescriptorSetWithTemplate(t->device, target->set,
+                                                   update_template_create(t, target, i, NULL, 0),
+                                                   write_data(&write));
+        } else {
+            target->writes[i] = write;
+        }
     }
 }
 
 struct bindings *bind_resource(struct test *t, struct bytes requests, struct descriptor resource)
 {
     const struct descriptor input = input_data(t, requests.data, requests.size);
-    struct bindings *bindings = bindings_create(t, input, resource);
-    if (guarantee(t) == NULL_DESCRIPTOR) {
-        const struct descriptor null = {resource.type, .sampler = resource.sampler};
-        VkWriteDescriptorSet write = bindings_create(t, input, null)->writes[1];
-        write.dstSet = bindings->set;
-        t->vk->UpdateDescriptorSets(t->device, 1, &write, 0, NULL);
-        bindings->dynamic_offsets[0] = 0;
-    }
+    struct descriptor first = resource;
+    if (guarantee(t) == NULL_DESCRIPTOR)
+        resource = (struct descriptor){resource.type, .sampler = resource.sampler};
+    else if (case_variant(t->test_case, "update"))
+        first.range = 0;
+    else
+        return bindings_create(t, input, resource);
+
+    struct bindings *bindings = bindings_to_replace(t, (struct descriptor[]){input, first}, 2);
+    replace_descriptors(t, bindings, bindings_create(t, input, resource));
     return bindings;
 }

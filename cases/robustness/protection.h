@@ -8,7 +8,7 @@ enum guarantee { ROBUST_1, ROBUST_2, NULL_DESCRIPTOR };
 enum route {
     BY_FEATURE,
     BY_PIPELINE,
-    BY_STAGE,  /* against a pipeline that says "disabled" */
+    BY_STAGE,  /* in one stage of a pipeline that says "disabled" */
     BY_DEFAULT /* the pipeline defers to the device's feature */
 };
 
@@ -29,6 +29,19 @@ enum guarantee guarantee(struct test *t);
  * also makes failures cite the rule of the guarantee. */
 void protect(struct test *t, enum resource_class resources, struct pipeline_desc *desc);
 
+/* The tessellation and geometry stages run a few cases only, from shaders in their own folder. */
+bool in_optional_stage(const struct test_case *test_case);
+const char *shader_folder(struct test *t);
+
+/* Variants for an axis named "update": how a descriptor gets into its set. */
+extern const struct variant descriptor_updates[];
+
+/* Makes a set that holds `first`, and replace_descriptors then gives it the descriptors of
+ * `source`. Both follow the case's "update", if it has that axis. */
+struct bindings *bindings_to_replace(struct test *t, const struct descriptor *first, size_t count);
+void replace_descriptors(struct test *t, struct bindings *target, const struct bindings *source);
+
 /* Binding 0 holds the requests and binding 1 the resource. For a null descriptor, the resource is
- * written first and then replaced, so that a driver that keeps it shows. */
+ * written first and then replaced, so that a driver that keeps it shows. With an "update" axis, a
+ * buffer likewise replaces a larger range of itself. */
 struct bindings *bind_resource(struct test *t, struct bytes requests, struct descriptor resource);

@@ -33,7 +33,7 @@ const struct uvec4 *access_texels(struct test *t, const char *access, const char
                                   const struct uvec4 *requests, uint32_t count)
 {
     const char *shader =
-        test_format(t, "robustness/%s.%s.%s.%s",
+        test_format(t, "%s/%s.%s.%s.%s", shader_folder(t),
                     param(t, "format") == VK_FORMAT_R32_UINT ? "texels" : "texel_formats", access,
                     dimension, param_name(t, "format"));
     struct pipeline_desc *desc =

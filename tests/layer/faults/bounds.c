@@ -23,3 +23,10 @@ void clamp_index(const struct element_access *access)
     *access->index =
         below(access->module, access->at, access->index_type, *access->index, access->length);
 }
+
+void keep_bits(struct spirv *module, struct instruction *at, uint32_t *operand, uint32_t mask)
+{
+    const uint32_t type = spirv_type_of(module, *operand)->operands[0];
+    *operand = spirv_compute(module, at, SpvOpBitwiseAnd, type,
+                             OPERANDS(*operand, spirv_constant(module, type, mask)));
+}

@@ -7,7 +7,14 @@
 #include "tests/layer/fault.h"
 #include "tests/layer/faults/bounds.h"
 
-enum mistake { STAGE_IGNORED, PIPELINE_IGNORED, PIPELINE_WINS, IMAGES_IGNORED, COMPUTE_IGNORED };
+enum mistake {
+    STAGE_IGNORED,
+    PIPELINE_IGNORED,
+    PIPELINE_WINS,
+    IMAGES_IGNORED,
+    COMPUTE_IGNORED,
+    FIRST_STAGE_DECIDES
+};
 
 static struct handle_map twins;
 static _Thread_local bool making_twin;
@@ -57,21 +64,23 @@ static bool must_check(const void *pipeline, const VkPipelineShaderStageCreateIn
             mistake != IMAGES_IGNORED);
 }
 
-static void choose_module(const void *pipeline, VkPipelineShaderStageCreateInfo *stage)
+static void choose_module(const void *pipeline, VkPipelineShaderStageCreateInfo *stage,
+                          const VkPipelineShaderStageCreateInfo *first)
 {
-    if (stage->module && !must_check(pipeline, stage))
+    if (stage->module &&
+        !must_check(pipeline, current_fault()->value == FIRST_STAGE_DECIDES ? first : stage))
         stage->module = *twin_of(stage->module);
 }
 
 static void choose_for_graphics(VkGraphicsPipelineCreateInfo *info)
 {
     for (EDIT_EACH(stage, info->pStages, info->stageCount))
-        choose_module(info, stage);
+        choose_module(info, stage, info->pStages);
 }
 
 static void choose_for_compute(VkComputePipelineCreateInfo *info)
 {
-    choose_module(info, &info->stage);
+    choose_module(info, &info->stage, &info->stage);
 }
 
 #define MISREADING(name, mistake, ...)                                                             \
@@ -86,3 +95,4 @@ MISREADING("pipeline_request_ignored", PIPELINE_IGNORED, );
 MISREADING("pipeline_outranks_stage", PIPELINE_WINS, );
 MISREADING("images_ignored", IMAGES_IGNORED, );
 MISREADING("ignored_in_compute", COMPUTE_IGNORED, );
+MISREADING("first_stage_decides", FIRST_STAGE_DECIDES, .filter = "*_by_stage.*.fragment");

@@ -77,6 +77,14 @@ FAULT("robustBufferAccess2.storage_one_word_long", .descriptor = range_one_step_
 FAULT("robustBufferAccess2.dynamic_uniform_one_vector_long", .descriptor = range_one_step_long,
       .value = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC);
 
+static void pushed_range_lost(struct written_descriptor *descriptor)
+{
+    if (descriptor->pushed && descriptor->buffer)
+        descriptor->buffer->range = VK_WHOLE_SIZE;
+}
+FAULT("robustBufferAccess2.pushed_range_lost", .descriptor = pushed_range_lost,
+      .filter = "*.pushed.*");
+
 static void view_one_texel_long(VkBufferViewCreateInfo *info)
 {
     if (info->range != VK_WHOLE_SIZE)
@@ -95,11 +103,12 @@ static void clamp_indices(struct spirv *module)
 FAULT("robustBufferAccess2.clamps_in_vertex_stage", .spirv = clamp_indices,
       .stages = VK_SHADER_STAGE_VERTEX_BIT);
 
+FAULT("robustBufferAccess2.clamps_in_geometry_stage", .spirv = clamp_indices,
+      .stages = VK_SHADER_STAGE_GEOMETRY_BIT, .filter = "*.geometry");
+
 static void wrap_index(const struct element_access *access)
 {
-    const uint32_t mask = spirv_constant(access->module, access->index_type, 0xffff);
-    *access->index = spirv_compute(access->module, access->at, SpvOpBitwiseAnd, access->index_type,
-                                   OPERANDS(*access->index, mask));
+    keep_bits(access->module, access->at, access->index, 0xffff);
 }
 static void wrap_indices(struct spirv *module)
 {

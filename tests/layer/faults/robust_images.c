@@ -27,17 +27,25 @@ FAULT("robustImageAccess.atomics_clamp", .spirv = clamp_one_kind, .value = ACCES
 FAULT("robustImageAccess.fragment_reads_clamp", .spirv = clamp_one_kind, .value = ACCESS_READ,
       .stages = VK_SHADER_STAGE_FRAGMENT_BIT);
 
+FAULT("robustImageAccess.tessellation_writes_clamp", .spirv = clamp_one_kind, .value = ACCESS_WRITE,
+      .stages = VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, .filter = "*.tess_control");
+
+/* The sample is the last operand of a write. */
+static void wrap_sample(const struct texel_access *access)
+{
+    uint32_t *sample = &access->at->operands[access->at->operand_count - 1];
+    keep_bits(access->module, access->at, sample, 3);
+}
+FOR_IMAGES(wrap_written_samples, access->multisampled && access->kind == ACCESS_WRITE,
+           wrap_sample(access))
+FAULT("robustImageAccess.written_sample_wraps", .spirv = wrap_written_samples,
+      .filter = "*.store.2d_ms.*");
+
 FOR_IMAGES(clamp_multisampled, access->multisampled, clamp_coordinate(access))
 FAULT("robustImageAccess.multisampled_clamps", .spirv = clamp_multisampled);
 
-static void mask_coordinate(const struct texel_access *access, uint32_t mask)
-{
-    const uint32_t type = access->coordinate_type;
-    *access->coordinate =
-        spirv_compute(access->module, access->at, SpvOpBitwiseAnd, type,
-                      OPERANDS(*access->coordinate, spirv_constant(access->module, type, mask)));
-}
-FOR_IMAGES(wrap_coordinates, true, mask_coordinate(access, 0xffff))
+FOR_IMAGES(wrap_coordinates, true,
+           keep_bits(access->module, access->at, access->coordinate, 0xffff))
 FAULT("robustImageAccess.coordinates_of_16_bits", .spirv = wrap_coordinates, .caught_by = BOTH);
 
 /* The bounds are those of the view, not of the image. */
