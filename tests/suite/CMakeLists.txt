@@ -1,0 +1,21 @@
+# The whole suite on each software driver, under the validation layer, against its baseline.
+
+foreach(driver lavapipe-22 lavapipe-25 lavapipe-26 swiftshader)
+  file(GLOB baseline ${BASELINES}/${driver}*.csv)
+  add_test(NAME suite.${driver}
+           COMMAND ${WITH_DRIVER} ${driver} $<TARGET_FILE:runner> --validate --baseline ${baseline}
+                   --output ${CMAKE_CURRENT_BINARY_DIR}/${driver})
+  set_tests_properties(suite.${driver} PROPERTIES LABELS "suite;whole-suite" PROCESSORS 2)
+endforeach()
+
+add_test(NAME suite.never_run_cases_are_valid
+         COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_never_run.py
+                 ${WITH_DRIVER} $<TARGET_FILE:runner> $<TARGET_FILE:list_never_run>)
+set_tests_properties(suite.never_run_cases_are_valid PROPERTIES LABELS suite)
+add_executable(list_never_run list_never_run.c)
+target_link_libraries(list_never_run PRIVATE cases framework)
+
+add_test(NAME suite.baselines_name_their_rules
+         COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_baselines.py
+                 $<TARGET_FILE:runner> ${BASELINES})
+set_tests_properties(suite.baselines_name_their_rules PROPERTIES LABELS suite)
