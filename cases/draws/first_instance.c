@@ -53,6 +53,8 @@ static const struct variant commands[] = {
          .axes = {{"command", commands}, {"draw", tally_draws}}, __VA_ARGS__)
 
 FIRST_INSTANCE_CASE("attributes", attributes, .rule = "features-drawIndirectFirstInstance");
-FIRST_INSTANCE_CASE("large", large_indices, .rule = "features-drawIndirectFirstInstance");
+/* All instances share one attribute, through a stride of 0. */
+FIRST_INSTANCE_CASE("large", large_indices, .needs = "vertexAttributeAccessBeyondStride",
+                    .rule = "features-drawIndirectFirstInstance");
 FIRST_INSTANCE_CASE("base_instance", attributes, .needs = "shaderDrawParameters",
                     .rule = "interfaces-builtin-variables-baseinstance");

@@ -186,7 +186,8 @@ static const struct variant block_formats[] = {
 };
 
 CASE("maintenance6.block_texel_view_layers.{format}", block_view_of_many_layers,
-     .rule = "VkPhysicalDeviceMaintenance6Properties", .axes = {{"format", block_formats}});
+     .needs = "imageViewFormatReinterpretation", .rule = "VkPhysicalDeviceMaintenance6Properties",
+     .axes = {{"format", block_formats}});
 
 static void descriptor_count_covers_every_format(struct test *t)
 {

@@ -8,7 +8,8 @@
 /* With pipelineRobustness, any pipeline may ask for the stricter rules. */
 static bool has_only(const void *device, const char *weaker, const char *stricter)
 {
-    return feature_enabled(device, weaker) && !feature_enabled(device, stricter) &&
+    const bool overreaches = current_fault()->value;
+    return feature_enabled(device, weaker) && (overreaches || !feature_enabled(device, stricter)) &&
            !feature_enabled(device, "pipelineRobustness");
 }
 
@@ -109,3 +110,7 @@ FAULT("part.other_answers", FAULT_MANUAL, .spirv = answer_in_shaders,
                 .CmdBeginQuery = begin_query,
                 .CmdBeginQueryIndexedEXT = begin_indexed_query,
                 .GetQueryPoolResults = count_imprecisely});
+
+/* This proves that the stray accesses happen: under the stricter rules, they must be noticed. */
+FAULT("part.other_answers.overreach", .value = true, .spirv = answer_in_shaders,
+      .caught_by = "robustBufferAccess2", .filter = "*.load.storage.32bit.compute");
