@@ -165,8 +165,9 @@ static void build_cases(void)
             lists[i] = axes[i].generate ? axes[i].generate() : axes[i].variants;
         add_combinations(&(struct test_case){.family = entry->family}, lists, 0);
     }
-    if (cases)
-        qsort(cases, case_count, sizeof *cases, compare_cases);
+    if (!cases)
+        return;
+    qsort(cases, case_count, sizeof *cases, compare_cases);
     for (size_t i = 1; i < case_count; i++)
         if (compare_cases(&cases[i - 1], &cases[i]) == 0)
             reject(cases[i].name, "is declared", "twice");
