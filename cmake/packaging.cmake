@@ -19,7 +19,7 @@ install(PROGRAMS packaging/vkfeat-slurm TYPE BIN)
 install(FILES packaging/vkfeat.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash RENAME vkfeat
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(DIRECTORY results/baselines DESTINATION ${CMAKE_INSTALL_DATADIR}/vkfeat OPTIONAL)
+install(DIRECTORY results/baselines DESTINATION ${CMAKE_INSTALL_DATADIR}/vkfeat)
 install(FILES docs/running.md docs/file-formats.md docs/farm.md LICENSE TYPE DOC OPTIONAL)
 
 set(CPACK_GENERATOR DEB TGZ)

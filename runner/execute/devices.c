@@ -39,10 +39,10 @@ void describe_devices(const struct device_identity *devices, uint32_t count, str
     for (const struct device_identity *device = devices; device < devices + count; device++) {
         struct text line = {0};
         uint32_t version = device->api_version;
-        text_append(&line, "%u: %s (%s), Vulkan %u.%u.%u, driver %s %s, UUID %s", device->index,
+        text_append(&line, "%u: %s (%s), Vulkan %u.%u.%u, driver %s%s%s, UUID %s", device->index,
                     device->name, type_name(device->type), VK_API_VERSION_MAJOR(version),
                     VK_API_VERSION_MINOR(version), VK_API_VERSION_PATCH(version),
-                    device->driver_name, device->driver_info,
+                    device->driver_name, *device->driver_info ? " " : "", device->driver_info,
                     *device->uuid ? device->uuid : "unknown");
         char *printable = printable_line(line.data);
         text_append(text, "%s%s", device == devices ? "" : "\n", printable);

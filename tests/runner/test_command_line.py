@@ -63,19 +63,19 @@ class Selection(RunnerTest):
 
 
 class Devices(RunnerTest):
-    BOTH = drivers("lavapipe-25", "swiftshader")
-
     def test_choice_by_index_name_and_uuid(self):
-        listing = self.vkfeat("--list-devices", env=self.BOTH)
-        index, uuid = re.search(r"^(\d): SwiftShader.* UUID (\S+)$", listing, re.M).groups()
-        for wanted in (index, "swiftSHADER", uuid, uuid.replace("-", "").upper()):
-            self.vkfeat("logicOp.pass", "--device", wanted, env=self.BOTH)
-            self.assertIn("SwiftShader", self.output().header["device"]["name"])
+        both = drivers("lavapipe-25", "mock")
+        listing = self.vkfeat("--list-devices", env=both)
+        index, uuid = re.search(r"^(\d): llvmpipe.* UUID (\S+)$", listing, re.M).groups()
+        for wanted in (index, "LLVMpipe", uuid, uuid.replace("-", "").upper()):
+            self.vkfeat("logicOp.pass", "--device", wanted, env=both)
+            self.assertIn("llvmpipe", self.output().header["device"]["name"])
         self.assertIn(f"--device {index}", self.output().header["repeat_with"])
 
     def test_unknown_and_ambiguous_devices(self):
-        self.assert_refused("The devices are:\n0: ", "--device", "7", env=self.BOTH)
-        self.assert_refused("more than one device", "--device", "v", env=self.BOTH)
+        both = drivers("lavapipe-25", "lavapipe-22")
+        self.assert_refused("The devices are:\n0: ", "--device", "7", env=both)
+        self.assert_refused("more than one device", "--device", "llvm", env=both)
 
     def test_hardware_is_preferred_and_software_is_announced(self):
         self.assertIn("No hardware device", self.vkfeat("depthBiasClamp"))

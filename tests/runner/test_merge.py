@@ -70,17 +70,15 @@ class Merging(RunnerTest):
 
 class Devices(RunnerTest):
     def test_devices_stand_side_by_side(self):
-        for driver in ("lavapipe-25", "swiftshader"):
-            self.vkfeat("logicOp.pass", "logicOp.picture", "robustImageAccess", "--output", driver,
-                        "--exclude", "*.00?", env=drivers(driver), code=1)
-        self.vkfeat("merge", "lavapipe-25", "swiftshader", "--output", "both", code=1)
+        for driver in ("lavapipe-25", "lavapipe-22"):
+            self.vkfeat("logicOp.pass", "logicOp.picture", "--output", driver, env=drivers(driver), code=1)
+        self.vkfeat("merge", "lavapipe-25", "lavapipe-22", "--output", "both", code=1)
         self.vkfeat("merge", "both", "--output", "again", code=1)
         output = self.output("again")
         self.assertEqual([line["run"] for line in output.lines], [0, 0, 1, 1])
         self.assertEqual(len(output.junit()), 4)
         images = {image for line in output.lines for image in line.get("images", [])}
-        self.assertEqual(len(images), len(list(output.folder.glob("images/*"))))
-        self.assertGreaterEqual(len(images), 3)
+        self.assertEqual((len(images), len(list(output.folder.glob("images/*")))), (6, 6))
 
     def test_a_requirement_is_judged_over_all_shards(self):
         for shard in (1, 2):

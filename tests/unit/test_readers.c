@@ -108,11 +108,9 @@ UNIT_TEST(patterns_agree_with_the_c_library)
 static struct text read_sample(const char *name)
 {
     struct text path = {0}, content = {0};
-    char *folder = path_parent(__FILE__);
-    text_append(&path, "%s/../runner/samples/%s", folder, name);
+    text_append(&path, "%s/tests/runner/samples/%s", SOURCE_DIR, name);
     assert_true(file_read(path.data, 4096, &content));
     text_free(&path);
-    free(folder);
     return content;
 }
 
