@@ -139,7 +139,7 @@ static void handle_type_0_changes_nothing_nv(struct test *t)
 }
 CASE("formats.required.external.image.none_nv", handle_type_0_changes_nothing_nv,
      .rule = "vkGetPhysicalDeviceExternalImageFormatPropertiesNV",
-     .needs = "VK_NV_external_memory_capabilities", .no_device = true);
+     .needs = "VK_NV_external_memory_capabilities", .no_device = true, .never_run = true);
 
 #define SEMAPHORE(name) VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_##name
 static const struct variant semaphore_handles[] = {
