@@ -80,10 +80,10 @@ static enum verdict decide(const struct run *run, const struct feature_results *
 
 bool next_feature(const struct run *run, struct feature_results *feature)
 {
-    size_t next = feature->results ? feature->results - run->results + feature->tally.total : 0;
+    size_t next = feature->start + feature->tally.total;
     if (next == run->count)
         return false;
-    *feature = (struct feature_results){.results = &run->results[next]};
+    *feature = (struct feature_results){.start = next, .results = &run->results[next]};
     const char *first = feature->results->name;
     size_t length = root_length(first);
     snprintf(feature->name, sizeof feature->name, "%.*s", (int)length, first);

@@ -22,6 +22,7 @@ struct tally {
 /* The results under one root: a feature, or a group such as "limits". */
 struct feature_results {
     char name[128];
+    size_t start; /* in the run */
     const struct result *results;
     struct tally tally;
     bool misreported; /* a case under "features.NAME" failed */

@@ -13,8 +13,6 @@ static const char *const headings[UNCHANGED] = {"Newly failing",       "Fixed",
 
 static enum change classify(const struct result *before, const struct result *after)
 {
-    if (!before || !after)
-        return before ? ONLY_OLD : ONLY_NEW;
     if (before->status == after->status)
         return UNCHANGED;
     if (after->status == STATUS_SKIP)
@@ -24,15 +22,15 @@ static enum change classify(const struct result *before, const struct result *af
     return status_is_bad(after->status) ? NEWLY_FAILING : FIXED;
 }
 
-static void describe_change(const struct result *before, const struct result *after, bool verbose,
-                            struct text *text)
+/* `before` is NULL for a case that only one run holds. */
+static void describe_change(const struct result *before, const struct result *latest,
+                            bool with_message, struct text *text)
 {
-    const struct result *latest = after ? after : before;
     text_append(text, "  %s: ", latest->name);
-    if (before && after)
+    if (before)
         text_append(text, "%s -> ", status_name(before->status));
     text_append(text, "%s\n", status_name(latest->status));
-    if (*latest->message && (verbose || classify(before, after) == NEWLY_FAILING))
+    if (*latest->message && with_message)
         text_append(text, "      %.*s\n", (int)strcspn(latest->message, "\n"), latest->message);
 }
 
@@ -44,12 +42,14 @@ static size_t print_changed_cases(const struct run *before, const struct run *af
         int order = b == before->count  ? 1
                     : a == after->count ? -1
                                         : strcmp(before->results[b].name, after->results[a].name);
-        const struct result *was = order <= 0 ? &before->results[b++] : NULL;
-        const struct result *is = order >= 0 ? &after->results[a++] : NULL;
-        enum change change = classify(was, is);
+        const struct result *was = order == 0 ? &before->results[b] : NULL;
+        const struct result *latest = order < 0 ? &before->results[b] : &after->results[a];
+        enum change change = order < 0 ? ONLY_OLD : order > 0 ? ONLY_NEW : classify(was, latest);
         counts[change]++;
         if (change != UNCHANGED)
-            describe_change(was, is, verbose, &sections[change]);
+            describe_change(was, latest, verbose || change == NEWLY_FAILING, &sections[change]);
+        b += order <= 0;
+        a += order >= 0;
     }
     for (int change = 0; change < UNCHANGED; change++) {
         if (counts[change])

@@ -58,6 +58,13 @@ static const char *entry_text(const json_t *entry, size_t index)
     return json_string_value(json_array_get(entry, index));
 }
 
+/* What a spreadsheet may put above the rows. */
+static bool is_heading(const char *const *fields)
+{
+    return !strcasecmp(fields[0], "sep=") ||
+           (!strcasecmp(fields[0], "name") && !strcasecmp(fields[1], "status"));
+}
+
 bool baseline_add_line(struct list_line *line, void *context)
 {
     struct baseline *baseline = context;
@@ -65,7 +72,7 @@ bool baseline_add_line(struct list_line *line, void *context)
     size_t count, word = 0;
     if (!list_fields(line, fields, LENGTH(fields), &count))
         return false;
-    if (!baseline->entries && !strcasecmp(fields[0], "name") && !strcasecmp(fields[1], "status"))
+    if (!baseline->entries && is_heading(fields))
         return true;
     if (count < 2)
         return list_error(line, "expected name,Status such as 'a.b,Fail', found '%s'", fields[0]);

@@ -84,8 +84,9 @@ static bool is_invisible(uint32_t c)
 }
 
 /* A comment may be in any encoding, so it is cut off before the rest is checked. */
-static bool clean_line(struct list_line *line, char *start, size_t size)
+static bool clean_line(struct list_line *line, size_t size)
 {
+    char *start = line->text;
     bool blank_so_far = true;
     size_t i = 0;
     for (size_t length; i < size; i += length) {
@@ -123,8 +124,8 @@ bool list_file_parse(const char *path, const char *bytes, size_t size, list_call
         size_t length = end - start;
         end += content.data[end] == '\r' && content.data[end + 1] == '\n';
         line.number++;
-        good = clean_line(&line, content.data + start, length) &&
-               (!*line.text || callback(&line, context));
+        line.text = content.data + start;
+        good = clean_line(&line, length) && (!*line.text || callback(&line, context));
     }
     text_free(&content);
     if (good && !whole) {

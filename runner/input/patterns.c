@@ -83,7 +83,7 @@ static const char *translate(const char *source, struct text *posix)
     const char *problem = NULL;
     if (strchr("*+?{", *source))
         return "it starts with a repetition (this is no glob: write .* for *)";
-    for (const char *c = source; *c && !problem; c++) {
+    for (const char *c = source; !problem && *c; c++) {
         bool repeats = !in_brackets && strchr("*+?{", *c);
         if (*c == '\\') {
             problem = translate_escape(*++c, in_brackets, posix);

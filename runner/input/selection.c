@@ -28,6 +28,7 @@ struct chooser {
     size_t count;
     struct candidate *sorted; /* without regard to case, so that long case lists stay fast */
     uint8_t *marks;
+    size_t listed_lines;
 };
 
 bool name_matches(const char *glob, const char *name)
@@ -116,10 +117,12 @@ static void mark_or_refuse(struct chooser *chooser, const char *glob, enum mark 
     refuse("%s", text_string(&message));
 }
 
-static bool mark_listed(struct list_line *line, void *chooser)
+static bool mark_listed(struct list_line *line, void *context)
 {
+    struct chooser *chooser = context;
     const char *glob;
     size_t count;
+    chooser->listed_lines++;
     if (!list_fields(line, &glob, 1, &count))
         return false;
     if (!is_case_name(glob, true))
@@ -156,6 +159,8 @@ static void mark_all(struct chooser *chooser, const struct options *options)
     for (size_t i = 0; i < options->caselists.count; i++)
         if (!list_file_read(options->caselists.items[i], mark_listed, chooser, &text))
             refuse("%s", text_string(&text));
+    if (options->caselists.count && !chooser->listed_lines)
+        refuse("nothing is selected: %s names no case", options->caselists.items[0]);
     for (size_t i = 0; i < options->areas.count; i++)
         mark_area(chooser, options->areas.items[i]);
     for (size_t i = 0; i < options->excludes.count; i++)

@@ -109,7 +109,8 @@ class Display(RunnerTest):
     def test_coverage(self):
         printed = self.vkfeat("coverage", env=NO_DRIVER)
         for line in ("robustBufferAccess +behaviour tested +16 +0 +1", "depthBiasClamp +reporting only",
-                     "shadingRateImage +written but never run +0 +1", "wideLines +reporting only +0 +0 +1",
+                     "shadingRateImage +written but never run +0 +1",
+                     "wideLines +reporting only +0 +0 +1",
                      r"\d+ features: 5 behaviour tested, 1 written but never run"):
             self.assertRegex(printed, f"(?m)^{line}")
         self.assertIn("\n1 features: 1 behaviour tested", self.vkfeat("coverage", "logicOp"))

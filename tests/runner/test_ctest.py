@@ -32,7 +32,8 @@ class Areas(RunnerTest):
         self.vkfeat("-B", "build", "-G", "Ninja", "-DVKFEAT_AREA_ARGUMENTS=--skips ../skips-<gpu>",
                     program="cmake")
         ctest = {"program": "ctest", "env": drivers("lavapipe-25", "lavapipe-22")}
-        self.vkfeat("--test-dir", "build", "-j2", "--resource-spec-file", self.folder / "gpus.json", **ctest)
+        self.vkfeat("--test-dir", "build", "-j2", "--resource-spec-file", self.folder / "gpus.json",
+                    **ctest)
         outputs = [self.output(f"build/results/{area}") for area in ("steady", "troubled")]
         self.assertEqual({output.header["device"]["index"] for output in outputs}, {0, 1})
         for output in outputs:

@@ -1,5 +1,6 @@
 """Lists as people save them. tests/unit/test_readers.c goes through the parsers at random."""
 
+import re
 import time
 
 from support import RunnerTest
@@ -11,7 +12,7 @@ SAVED_AS = {
     "UTF-16 without a mark": lambda text: text.encode("utf-16-be"),
     "comments": lambda text: ("# café\n\n" + text.replace("\n", " # why\n\n")).encode("cp1252"),
     "spaces": lambda text: ("  " + text.replace(",", " , ").replace("\n", " \t\n\u00a0")).encode(),
-    "quotes": lambda text: "\n".join('"' + line.replace(",", '","') + '"' for line in text.split()).encode(),
+    "quotes": lambda text: re.sub("[^,\n]+", r'"\g<0>"', text).encode(),
     "spreadsheet": lambda text: (text.replace(",", ";").replace("\n", ";;\n") + ";;\n").encode(),
     "capitals": lambda text: text.upper().encode(),
 }
@@ -26,8 +27,9 @@ class Files(RunnerTest):
             with self.subTest(spelling):
                 self.vkfeat("--no-rerun", "--jobs", 1, *(f"--{kind}={self.write(kind, save(text))}"
                                                          for kind, text in lists.items()))
-                self.assertEqual(self.output().statuses, {"logicOp.fail": "fail", "logicOp.crash": "skip",
-                                                          "logicOp.pass": "pass", "logicOp.picture": "flake"})
+                self.assertEqual(self.output().statuses,
+                                 {"logicOp.fail": "fail", "logicOp.crash": "skip",
+                                  "logicOp.pass": "pass", "logicOp.picture": "flake"})
 
     def test_anything_else_names_file_and_line(self):
         for kind, line, words in [
@@ -53,13 +55,14 @@ class Files(RunnerTest):
                 self.assertIn(words, printed)
 
     def test_a_name_listed_twice(self):
-        self.assert_refused("b:1: A.B is already listed at a:1", "--baseline", self.write("a", "a.b,Fail"),
+        self.assert_refused("b:1: A.B is already listed at a:1", "--baseline",
+                            self.write("a", "a.b,Fail"),
                             "--baseline", self.write("b", "A.B,Crash"))
 
     def test_unreadable_and_empty_files(self):
         self.assert_refused("cannot read nowhere: No such file", "--baseline", "nowhere")
         self.assert_refused("cannot read .: Is a directory", "--skips", ".")
-        self.assert_refused("nothing is selected", "--caselist", self.write("empty", ""))
+        self.assert_refused("empty names no case", "--caselist", self.write("empty", ""))
 
     def test_size_limits_refuse_quickly(self):
         with open(self.folder / "huge", "wb") as file:

@@ -32,7 +32,8 @@ class HostileTest(RunnerTest):
 
 class OneCase(HostileTest):
     def test_the_process_ends(self):
-        for name, words in [("crash", "signal 11"), ("exit", "exited with code 0"), ("orphan", "signal 6"),
+        for name, words in [("crash", "signal 11"), ("exit", "exited with code 0"),
+                            ("orphan", "signal 6"),
                             ("lost_device", "VK_ERROR_DEVICE_LOST")]:
             with self.subTest(name):
                 self.attack(name, code=1)
@@ -102,7 +103,8 @@ class Starting(HostileTest):
         self.assertEqual(self.harmed(), [])
 
     def test_no_instance_at_all(self):
-        for name, words in [("instance_fails", "INITIALIZATION_FAILED"), ("instance_crashes", "signal 11")]:
+        for name, words in [("instance_fails", "INITIALIZATION_FAILED"),
+                            ("instance_crashes", "signal 11")]:
             self.attack(name, code=2)
             self.assertIn(words, self.printed)
 

@@ -34,7 +34,8 @@ class Packages(RunnerTest):
     def test_cpack(self):
         self.vkfeat("--config", BUILD / "CPackConfig.cmake", "-B", self.folder, program="cpack")
         (package,), (archive,) = self.folder.glob("*.deb"), self.folder.glob("*.tar.gz")
-        self.assertRegex(self.vkfeat("--field", package, "Depends", program="dpkg-deb"), "libvulkan1.*libc6")
+        self.assertRegex(self.vkfeat("--field", package, "Depends", program="dpkg-deb"),
+                         "libvulkan1.*libc6")
         self.vkfeat("--extract", package, "deb", program="dpkg-deb")
         self.assert_works_from(self.folder / "deb/usr")
         shutil.unpack_archive(archive, self.folder / "tar")
@@ -49,16 +50,20 @@ class Manual(RunnerTest):
         self.assertEqual(self.vkfeat("-man", "-ww", "-z", page, program="groff"), "")
         described = page.read_text().replace("\\-", "-").split(".SH OPTIONS")[1].split(".SH")[0]
         self.assertEqual(set(re.findall(r"--[a-z-]+", described)), options)
-        self.assertLessEqual(options, set(re.findall(r"--[a-z-]+", (ROOT / "docs/running.md").read_text())))
+        self.assertLessEqual(options,
+                             set(re.findall(r"--[a-z-]+", (ROOT / "docs/running.md").read_text())))
 
     def test_completion(self):
         self.write("known.csv", "")
         for words, expected in [
             (["--li"], "--list --list-devices"), (["m"], "merge multiDrawIndirect"),
-            (["--filter", "logicOp.p"], "logicOp.pass logicOp.picture"), (["--baseline", "kn"], "known.csv"),
-            (["--require", "wideL"], "wideLines"), (["--profile", "un"], "unmet"), (["--device", ""], "0"),
+            (["--filter", "logicOp.p"], "logicOp.pass logicOp.picture"),
+            (["--baseline", "kn"], "known.csv"),
+            (["--require", "wideL"], "wideLines"), (["--profile", "un"], "unmet"),
+            (["--device", ""], "0"),
             (["diff", "kn"], "known.csv"), (["--jobs", ""], ""),
         ]:
-            offered = self.vkfeat("-c", COMPLETE, "bash", ROOT / "packaging/completion.bash", SCRIPTED, *words,
+            offered = self.vkfeat("-c", COMPLETE, "bash", ROOT / "packaging/completion.bash", SCRIPTED,
+                                  *words,
                                   program="bash")
             self.assertEqual(offered.strip(), expected, words)

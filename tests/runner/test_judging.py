@@ -19,10 +19,10 @@ class Reports(RunnerTest):
         self.assertEqual((output.header["format"], output.header["complete"]), (1, True))
         self.assertEqual(output.header["command_line"][1], "logicOp")
         cases = output.junit()
-        self.assertEqual({name.split(".")[1]: [child.tag for child in case] for name, case in cases.items()},
-                         {"pass": [], "warn": ["system-out"], "flake": ["system-out"], "skip": ["skipped"],
-                          "fail": ["failure"], "picture": ["failure", "system-out"], "crash": ["error"],
-                          "error": ["error"]})
+        tags = {name.split(".")[1]: [child.tag for child in case] for name, case in cases.items()}
+        self.assertEqual(tags, {"pass": [], "warn": ["system-out"], "flake": ["system-out"],
+                                "skip": ["skipped"], "fail": ["failure"], "crash": ["error"],
+                                "picture": ["failure", "system-out"], "error": ["error"]})
         self.assertEqual(cases["logicOp.fail"].get("classname"), "logicOp")
         for text in (printed, cases["logicOp.fail"].find("failure").text):
             self.assertRegex(text, r"is 41.*expected 42.*\n *Rule: https://.*\n *Repeat: .*logicOp.fail")

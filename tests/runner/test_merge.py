@@ -71,7 +71,8 @@ class Merging(RunnerTest):
 class Devices(RunnerTest):
     def test_devices_stand_side_by_side(self):
         for driver in ("lavapipe-25", "lavapipe-22"):
-            self.vkfeat("logicOp.pass", "logicOp.picture", "--output", driver, env=drivers(driver), code=1)
+            self.vkfeat("logicOp.pass", "logicOp.picture", "--output", driver, env=drivers(driver),
+                        code=1)
         self.vkfeat("merge", "lavapipe-25", "lavapipe-22", "--output", "both", code=1)
         self.vkfeat("merge", "both", "--output", "again", code=1)
         output = self.output("again")
@@ -91,8 +92,10 @@ class Devices(RunnerTest):
         self.vkfeat("multi*", "logicOp.warn", "--output", "new", env=fault("hostile.crash"), code=1)
         printed = self.vkfeat("diff", "old", "new", code=1)
         for words in ("Newly failing (1):\n  multiDrawIndirect.buffer.001: pass -> crash\n",
-                      "Only in the old run (1):\n  logicOp.pass", "Only in the new run (1):\n  logicOp.warn"):
+                      "Only in the old run (1):\n  logicOp.pass",
+                      "Only in the new run (1):\n  logicOp.warn"):
             self.assertIn(words, printed)
         self.assertIn("Fixed (1)", self.vkfeat("diff", "new", "old", code=1))
         self.vkfeat("multi*", "logicOp.pass", "--output", "new", env=drivers("lavapipe-22"))
-        self.assertRegex(self.vkfeat("diff", "old", "new", code=1), "No longer advertised:\n  VK_VERSION_1_4")
+        self.assertRegex(self.vkfeat("diff", "old", "new", code=1),
+                         "No longer advertised:\n  VK_VERSION_1_4")

@@ -49,7 +49,8 @@ class Interruptions(RunnerTest):
         self.assertIn("Running 3 cases", printed)
         self.assertNotIn(kept["name"], printed)
         output = self.output()
-        self.assertEqual((output.lines[0], len(output.junit()), output.header["complete"]), (kept, 4, True))
+        self.assertEqual((output.lines[0], len(output.junit()), output.header["complete"]),
+                         (kept, 4, True))
 
     def test_resume_keeps_failures_and_their_images(self):
         self.vkfeat("logicOp.picture", "--resume", code=1)
@@ -89,7 +90,8 @@ class Folders(RunnerTest):
         self.assert_refused("Is a directory", "--junit", ".")
 
     def test_a_full_disk_at_the_end(self):
-        self.assert_refused("cannot write /dev/full: No space left", "logicOp.pass", "--junit", "/dev/full")
+        self.assert_refused("cannot write /dev/full: No space left", "logicOp.pass", "--junit",
+                            "/dev/full")
         self.assertEqual(self.output().statuses, {"logicOp.pass": "pass"})
 
     def test_space_runs_out_during_the_run(self):

@@ -30,8 +30,10 @@ class Report(RunnerTest):
         page = shutil.copy(self.folder / folder / "report.html", self.folder / "alone.html")
         with open(page, "a") as file:
             file.write(HARNESS % ",".join(f"{name}: {code}" for name, code in questions.items()))
-        shown = self.vkfeat("--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
-                            "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={self.folder}/profile",
+        shown = self.vkfeat("--headless", "--no-sandbox", "--disable-gpu",
+                            "--disable-background-networking",
+                            "--host-resolver-rules=MAP * ~NOTFOUND",
+                            f"--user-data-dir={self.folder}/profile",
                             "--dump-dom", page.as_uri(), program="chromium", stderr=subprocess.DEVNULL)
         return json.loads(html.unescape(re.search("<output>(.*)</output>", shown, re.S)[1]))
 
@@ -41,7 +43,8 @@ class Report(RunnerTest):
             heading="texts('header')[0]", features="texts('.feature')", details="texts('.detail')",
             links="all('.detail a').map(link => link.href)",
             images="all('img').map(image => [image.alt, image.naturalWidth])",
-            first_page="all('.case').length", second_page="(all('#more')[0].click(), all('.case').length)",
+            first_page="all('.case').length",
+            second_page="(all('#more')[0].click(), all('.case').length)",
             by_name="enter('search', 'MULTI*.002')", by_message="enter('search', 'looks odd')",
             by_status="(enter('search', ''), enter('status', 'crash'))",
             by_verdict="(enter('status', ''), enter('verdict', 'verified'), texts('.feature button'))",
@@ -66,7 +69,8 @@ class Report(RunnerTest):
         self.vkfeat("multi*", "--output", "b", env=drivers("swiftshader"))
         self.vkfeat("merge", "a", "b", "--output", "both", code=1)
         page = self.ask("both", title="document.title", names="texts('h3')", images="all('img').length",
-                        differing="(enter('status', 'differs'), texts('.case'))", detail="texts('.detail')[0]")
+                        differing="(enter('status', 'differs'), texts('.case'))",
+                        detail="texts('.detail')[0]")
         self.assertTrue(page["title"].startswith("vkfeat: </script>"))
         self.assertEqual([name[:11] for name in page["names"]], ["</script><i", "SwiftShader"])
         self.assertEqual(page["images"], 0)
@@ -74,11 +78,12 @@ class Report(RunnerTest):
         self.assertIn("<img src=x", page["detail"])
 
     def test_a_hundred_thousand_results_open_quickly(self):
-        outcomes = [("fail", "pixel (3, 4) is wrong"), ("skip", "the device lacks it"), *[("pass", "")] * 8]
+        outcomes = [("fail", "pixel (3, 4) is wrong"), ("skip", "the device lacks it"),
+                    *[("pass", "")] * 8]
         shards = write_shards(self.folder, 100_000, 2, lambda index: outcomes[index % 10])
         self.vkfeat("merge", shards[0], shards[1], "--output", "all", code=1)
         page = self.ask("all", count="texts('#count')[0]", opened="performance.now()",
                         found="enter('search', 'feature0099.case.999')", searched="performance.now()")
-        print(f"opened in {page['opened']:.0f} ms, searched in {page['searched'] - page['opened']:.0f} ms")
+        print(f"opened after {page['opened']:.0f} ms, searched after {page['searched']:.0f} ms")
         self.assertEqual((page["count"], page["found"]), ("100 of 100,000", ["feature0099.case.999"]))
         self.assertLess(page["searched"], 10_000)

@@ -57,8 +57,8 @@ class Slurm(RunnerTest):
         self.folder.chmod(0o755)  # munged wants its socket reachable
         self.write("munge.key", os.urandom(128))
         (self.folder / "munge.key").chmod(0o600)
-        self.daemon("munged", "--foreground", *(f"--{kind}={self.folder}/munge.{kind.split('-')[0]}"
-                                                for kind in ("socket", "key-file", "pid-file", "seed-file")))
+        self.daemon("munged", "--foreground", f"--socket={self.folder}/munge.socket",
+                    *(f"--{kind}-file={self.folder}/munge.{kind}" for kind in ("key", "pid", "seed")))
         wait_until((self.folder / "munge.socket").exists, "munged listens", seconds=20)
         self.daemon("slurmctld", "-D")
         self.daemon("slurmd", "-D", "-N", "node")
