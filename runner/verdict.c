@@ -108,7 +108,8 @@ static const struct result *find_idle_evidence(const struct run *run, const char
 {
     struct tally tally = {0};
     const struct result *skipped = NULL, *starved = NULL;
-    for (const struct result *result = run->results; result < run->results + run->count; result++) {
+    for (size_t i = 0; i < run->count; i++) {
+        const struct result *result = &run->results[i];
         if (!name_matches(group, result->name))
             continue;
         tally_add(&tally, result);
@@ -139,10 +140,12 @@ static json_t *check_profile(const struct run *run, const char *profile)
 {
     char group[256];
     snprintf(group, sizeof group, "profiles.%s", profile);
-    for (const struct result *result = run->results; result < run->results + run->count; result++)
+    for (size_t i = 0; i < run->count; i++) {
+        const struct result *result = &run->results[i];
         if (result->status != STATUS_PASS && name_matches(group, result->name))
             return json_sprintf("--profile %s: the device does not meet it. %s: %s", profile,
                                 result->name, result->message);
+    }
     return NULL;
 }
 

@@ -6,10 +6,12 @@ target_link_libraries(scripted_runner PRIVATE runner_core)
 
 # With Clang: -DVKFEAT_FUZZ=ON -DVKFEAT_SANITIZE=ON. See docs/file-formats.md.
 option(VKFEAT_FUZZ "Build the libFuzzer program for the runner's file readers" OFF)
+add_library(fuzz_entry OBJECT fuzz_readers.c)
+target_link_libraries(fuzz_entry PUBLIC runner_core)
 if(VKFEAT_FUZZ)
   target_compile_options(runner_core PRIVATE -fsanitize=fuzzer-no-link)
-  add_executable(fuzz_readers fuzz_readers.c)
-  target_link_libraries(fuzz_readers PRIVATE runner_core)
+  add_executable(fuzz_readers)
+  target_link_libraries(fuzz_readers PRIVATE fuzz_entry)
   target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
 endif()
 
