@@ -4,7 +4,7 @@ import os
 import resource
 import signal
 
-from support import RunnerTest, drivers, fault, wait_until
+from support import SCRIPTED, RunnerTest, drivers, fault, wait_until
 
 # The second case of this selection hangs, which holds the run at a known point.
 SELECTION = ["multiDrawIndirect", "--jobs", 1]
@@ -88,6 +88,14 @@ class Folders(RunnerTest):
         self.assert_refused("cannot create the folder file/out: Not a directory", "--output", "file/out")
         self.assert_refused("cannot create the folder file", "--junit", "file/out.xml")
         self.assert_refused("Is a directory", "--junit", ".")
+
+    def test_a_read_only_folder(self):
+        (self.folder / "out/images").mkdir(parents=True)
+        (self.folder / "out").chmod(0o555)
+        # Root would write there anyway.
+        unprivileged = ["--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+        self.assert_refused("cannot write out/results.jsonl: Permission denied", *unprivileged, SCRIPTED,
+                            "logicOp.pass", "--output", "out", program="setpriv")
 
     def test_a_full_disk_at_the_end(self):
         self.assert_refused("cannot write /dev/full: No space left", "logicOp.pass", "--junit",

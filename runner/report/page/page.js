@@ -93,6 +93,11 @@ function showHeader() {
   document.title = `vkfeat: ${runs.map(label).join(", ")}`;
 }
 
+function figure(src, caption) {
+  const onclick = event => event.currentTarget.classList.toggle("zoomed");
+  return element("figure", {onclick}, element("figcaption", {}, caption), element("img", {src, alt: caption}));
+}
+
 function resultDetail(name, result, run) {
   const known = result.baseline && `The baseline lists it as ${statuses[result.baseline]}.`;
   const rule = /^https:\/\//.test(result.rule) && element("a", {href: result.rule}, result.rule);
@@ -102,8 +107,7 @@ function resultDetail(name, result, run) {
     result.message && element("pre", {}, result.message),
     rule && element("p", {}, "Rule: ", rule),
     element("pre", {className: "command"}, `${run.header.repeat_with || "vkfeat"} --filter ${name}`),
-    ...result.images.map((src, index) => element("figure", {},
-      element("img", {src, alt: IMAGE_CAPTIONS[index]}), element("figcaption", {}, IMAGE_CAPTIONS[index]))));
+    ...result.images.map((src, index) => figure(src, IMAGE_CAPTIONS[index])));
 }
 
 function caseDetail({name, results}) {
