@@ -96,6 +96,21 @@ static uint32_t choose_elements(const struct scene *scene, const struct shape *s
     return count;
 }
 
+/* A stray write that is clamped or wrapped lands on the first or the last element, where a proper
+ * write would hide it. So those two are only written while nothing strays. */
+static uint32_t choose_written_elements(const struct scene *scene, const struct shape *shape,
+                                        bool with_outside, uint32_t *elements)
+{
+    const uint32_t candidates = choose_elements(scene, shape, with_outside, elements);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < candidates; i++) {
+        const bool is_at_an_end = elements[i] == 0 || !is_inside(scene, shape, elements[i] + 1);
+        if (!(with_outside && is_at_an_end && is_inside(scene, shape, elements[i])))
+            elements[count++] = elements[i];
+    }
+    return count;
+}
+
 static const struct uvec4 *run(struct test *t, const struct scene *scene, const char *shader,
                                const struct uvec4 *requests, uint32_t count)
 {
@@ -180,7 +195,7 @@ static void store_every_shape(struct test *t, const struct scene *scene, bool wi
     for (uint32_t index = 0; index < shape_count(scene->bits); index++) {
         const struct shape shape = shape_describe(index, scene->bits, false);
         uint32_t elements[MAX_ELEMENTS];
-        const uint32_t count = choose_elements(scene, &shape, with_outside, elements);
+        const uint32_t count = choose_written_elements(scene, &shape, with_outside, elements);
         if (count == 0)
             continue;
 
@@ -206,7 +221,7 @@ static void apply_atomic(struct test *t, const struct scene *scene, enum atomic 
 {
     const struct shape shape = shape_describe(0, scene->bits, false);
     uint32_t elements[MAX_ELEMENTS], count = 0;
-    const uint32_t candidates = choose_elements(scene, &shape, with_outside, elements);
+    const uint32_t candidates = choose_written_elements(scene, &shape, with_outside, elements);
     struct uvec4 requests[MAX_ELEMENTS];
     struct aftermath *aftermath = aftermath_create(t, scene->arena);
     for (uint32_t i = 0; i < candidates; i++) {
@@ -257,8 +272,7 @@ static void in_each_placement(struct test *t, void (*access)(struct test *, cons
         struct scene scene;
         if (!scene_init(t, &scene, &placements[i]))
             continue;
-        if (guarantee(t) == ROBUST_1)
-            access(t, &scene, false);
+        access(t, &scene, false);
         access(t, &scene, true);
     }
 }
@@ -271,11 +285,15 @@ static void loads(struct test *t)
 static void stores(struct test *t)
 {
     in_each_placement(t, store_every_shape);
+    if (reads_after_null_write(t))
+        loads(t);
 }
 
 static void atomics(struct test *t)
 {
     in_each_placement(t, apply_every_atomic);
+    if (reads_after_null_write(t))
+        loads(t);
 }
 
 static const struct variant uniform_buffers[] = {

@@ -249,10 +249,15 @@ static void expect_only_inside_written(struct test *t, const struct scene *scene
     expect_picture(t, actual, expected, "level %u, sample %u of the whole image", level, sample);
 }
 
-static void write_once(struct test *t, struct scene *scene, enum atomic operation)
+static void write_once(struct test *t, struct scene *scene, enum atomic operation,
+                       bool with_corners)
 {
     scene->count = 0;
     request_edges(scene, 0, operation << 8);
+    if (!with_corners) {
+        scene->requests[0].v[0] = 7;
+        scene->requests[1].v[0] = 8;
+    }
     /* Every edition drops a store to a sample that does not exist. */
     const bool is_multisampled = scene->dimension->is_multisampled;
     if (is_multisampled && param(t, "access") == STORE)
@@ -284,11 +289,16 @@ static void write_once(struct test *t, struct scene *scene, enum atomic operatio
 static void writes(struct test *t)
 {
     struct scene *scene = scene_create(t);
-    write_once(t, scene, EXCHANGE);
+    write_once(t, scene, EXCHANGE, true);
+    if (param(t, "access") == STORE) {
+        /* A proper store to a corner would hide a stray one that is clamped to it. */
+        fill_image(t, scene);
+        write_once(t, scene, EXCHANGE, false);
+    }
     for (enum atomic next = EXCHANGE + 1; param(t, "access") == ATOMIC && next < ATOMIC_COUNT;
          next++) {
         fill_image(t, scene);
-        write_once(t, scene, next);
+        write_once(t, scene, next, true);
     }
 }
 

@@ -90,6 +90,11 @@ void protect(struct test *t, enum resource_class resources, struct pipeline_desc
     }
 }
 
+bool reads_after_null_write(struct test *t)
+{
+    return guarantee(t) == NULL_DESCRIPTOR && param(t, "stage") == VK_SHADER_STAGE_COMPUTE_BIT;
+}
+
 bool in_optional_stage(const struct test_case *test_case)
 {
     return case_variant(test_case, "stage")->value &

@@ -29,6 +29,10 @@ enum guarantee guarantee(struct test *t);
  * also makes failures cite the rule of the guarantee. */
 void protect(struct test *t, enum resource_class resources, struct pipeline_desc *desc);
 
+/* A driver may back null descriptors with a resource of zeros. Only reading after a write shows
+ * whether that keeps the write; the compute cases do so. */
+bool reads_after_null_write(struct test *t);
+
 /* The tessellation and geometry stages run a few cases only, from shaders in their own folder. */
 bool in_optional_stage(const struct test_case *test_case);
 const char *shader_folder(struct test *t);

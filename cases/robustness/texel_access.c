@@ -40,7 +40,15 @@ const struct uvec4 *access_texels(struct test *t, const char *access, const char
         PIPELINE_DESC(.bindings = bind_resource(
                           t, (struct bytes){requests, count * sizeof *requests}, resource));
     protect(t, resources, desc);
-    return probe_described(t, (VkShaderStageFlagBits)param(t, "stage"), shader, count, desc);
+    const struct uvec4 *results =
+        probe_described(t, (VkShaderStageFlagBits)param(t, "stage"), shader, count, desc);
+
+    if (strcmp(access, "load") != 0 && param(t, "access") >= STORE && reads_after_null_write(t)) {
+        const struct uvec4 *after =
+            access_texels(t, "load", dimension, resources, resource, &(struct uvec4){0}, 1);
+        expect_equal(t, after->v[0], 0, "the first texel, read after the writes,");
+    }
+    return results;
 }
 
 void expect_null_texel(struct test *t, const struct uvec4 *actual, const char *what)

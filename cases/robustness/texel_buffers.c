@@ -5,11 +5,12 @@
 
 #define TEXELS 37
 #define INSIDE_COUNT 3
+#define MIDDLE 2
 
-/* The first INSIDE_COUNT are inside the view. Texel 30 is 16 bytes or more from any stray one. */
-static const int32_t positions[] = {0,       30,      TEXELS - 1, TEXELS,    TEXELS + 1, 64,
-                                    200,     1024,    1500,       -1,        -64,        -1000,
-                                    1 << 16, 1 << 28, 1 << 30,    INT32_MAX, INT32_MIN};
+/* The first INSIDE_COUNT are inside the view. The middle one is 16 bytes or more from any stray. */
+static const int32_t positions[] = {0,       TEXELS - 1, 30,      TEXELS,    TEXELS + 1, 64,
+                                    200,     1024,       1500,    -1,        -64,        -1000,
+                                    1 << 16, 1 << 28,    1 << 30, INT32_MAX, INT32_MIN};
 
 static struct arena *make_arena(struct test *t, bool to_the_end, struct descriptor *descriptor)
 {
@@ -72,7 +73,7 @@ static void read_some(struct test *t, bool to_the_end, uint32_t count)
         const char *what = test_format(t, "texel %d", positions[i]);
         if (guarantee(t) == NULL_DESCRIPTOR) {
             expect_null_texel(t, &results[i], what);
-        } else if (i >= INSIDE_COUNT || (only_middle_is_safe && i != 1)) {
+        } else if (i >= INSIDE_COUNT || (only_middle_is_safe && i != MIDDLE)) {
             expect_stray_texel(t, arena, results[i].v, what);
         } else {
             const struct texel real = texel_decode(format, arena->initial + arena->binding_start +
@@ -116,9 +117,11 @@ static void write_some(struct test *t, bool to_the_end, uint32_t count)
     struct descriptor descriptor;
     const struct arena *arena = make_arena(t, to_the_end, &descriptor);
     const enum atomic last = param(t, "access") == ATOMIC ? ADD : EXCHANGE;
+    /* A proper write to the first or last texel would hide a stray one that is clamped to it. */
+    const uint32_t first = count > INSIDE_COUNT ? MIDDLE : 0;
     for (enum atomic operation = 0; operation <= last; operation++)
         write_once(t, arena, descriptor, operation,
-                   atomic_is_predictable(t, operation) ? 0 : INSIDE_COUNT, count);
+                   atomic_is_predictable(t, operation) ? first : INSIDE_COUNT, count);
 }
 
 static void accesses(struct test *t)

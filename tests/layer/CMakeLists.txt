@@ -29,6 +29,9 @@ target_link_libraries(list_faults PRIVATE faults)
 
 add_custom_target(fault_layer DEPENDS VkLayer_vkfeat_faults list_faults runner)
 
+# A version manager's wrapper around Python can take longer to start than a fault takes to check.
+execute_process(COMMAND ${Python3_EXECUTABLE} -c "import sys; print(sys.executable)"
+                OUTPUT_VARIABLE real_python OUTPUT_STRIP_TRAILING_WHITESPACE)
 configure_file(discover.cmake.in discover.cmake @ONLY)
 set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES
              ${CMAKE_CURRENT_BINARY_DIR}/discover.cmake)

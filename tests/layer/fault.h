@@ -106,8 +106,9 @@ struct fault {
 /* What lies below the running hook: the faults selected after it, then the driver. */
 extern const struct commands next;
 
-/* The fault whose hook is running. */
+/* The fault whose hook is running, and that hook's first argument: a device, for example. */
 const struct fault *current_fault(void);
+const void *current_dispatchable(void);
 
 /* Prints the message and aborts, for a mistake in a fault or in the program above the layer. */
 _Noreturn void layer_abort(const char *message, ...) PRINTF_LIKE(1);

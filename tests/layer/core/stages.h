@@ -24,7 +24,6 @@ void stage_add(const struct fault *fault, const struct commands *hooks, const ch
 bool slot_is_hooked(size_t slot);
 struct call call_begin(size_t slot, const void *dispatchable);
 void call_end(struct call call);
-const void *current_dispatchable(void); /* the first argument of the running hook */
 
 /* Each turns some fields of a fault into hooks. */
 void add_creation_stage(const struct fault *fault);

@@ -14,9 +14,9 @@ LOSE_STATUSES(BindBufferMemory2)
 LOSE_STATUSES(BindImageMemory2)
 
 FAULT("maintenance6.status_of_first_buffer_only", .value = 1,
-      .hooks.BindBufferMemory2 = lose_statuses_of_BindBufferMemory2);
+      .hooks.BindBufferMemory2 = lose_statuses_of_BindBufferMemory2, .filter = "*.bind_status.*");
 FAULT("maintenance6.no_status_for_images",
-      .hooks.BindImageMemory2 = lose_statuses_of_BindImageMemory2);
+      .hooks.BindImageMemory2 = lose_statuses_of_BindImageMemory2, .filter = "*.bind_status.*");
 
 /* A null index buffer replaces the bound one, and reads as zeros with nullDescriptor. */
 #define IGNORE_NULL_BUFFER(command)                                                                \
@@ -29,9 +29,11 @@ IGNORE_NULL_BUFFER(CmdBindIndexBuffer)
 IGNORE_NULL_BUFFER(CmdBindIndexBuffer2)
 
 FAULT("maintenance6.null_index_buffer_ignored",
-      .hooks.CmdBindIndexBuffer = ignore_null_in_CmdBindIndexBuffer);
+      .hooks.CmdBindIndexBuffer = ignore_null_in_CmdBindIndexBuffer,
+      .filter = "*.reads_zero.bind.*");
 FAULT("maintenance6.null_index_buffer2_ignored",
-      .hooks.CmdBindIndexBuffer2 = ignore_null_in_CmdBindIndexBuffer2);
+      .hooks.CmdBindIndexBuffer2 = ignore_null_in_CmdBindIndexBuffer2,
+      .filter = "*.reads_zero.bind2.*");
 
 /* stageFlags reaches every bind point that one of its stages belongs to. */
 static void prefer_graphics(VkShaderStageFlags *stages)
@@ -40,9 +42,9 @@ static void prefer_graphics(VkShaderStageFlags *stages)
         *stages &= VK_SHADER_STAGE_ALL_GRAPHICS;
 }
 ARGUMENT_FAULT("maintenance6.sets_reach_one_bind_point", CmdBindDescriptorSets2,
-               prefer_graphics(&EDIT(pBindDescriptorSetsInfo)->stageFlags));
+               prefer_graphics(&EDIT(pBindDescriptorSetsInfo)->stageFlags), .filter = "*.both");
 ARGUMENT_FAULT("maintenance6.pushes_reach_one_bind_point", CmdPushDescriptorSet2,
-               prefer_graphics(&EDIT(pPushDescriptorSetInfo)->stageFlags));
+               prefer_graphics(&EDIT(pPushDescriptorSetInfo)->stageFlags), .filter = "*.both");
 
 HOOK(CmdBindDescriptorSets2, bind_without_offsets)
 {
@@ -51,11 +53,12 @@ HOOK(CmdBindDescriptorSets2, bind_without_offsets)
         *offset = 0;
     PASS_ON(CmdBindDescriptorSets2);
 }
-FAULT("maintenance6.dynamic_offsets_ignored", .hooks.CmdBindDescriptorSets2 = bind_without_offsets);
+FAULT("maintenance6.dynamic_offsets_ignored", .hooks.CmdBindDescriptorSets2 = bind_without_offsets,
+      .filter = "*.dynamic.*");
 
 ARGUMENT_FAULT("maintenance6.push_constant_offset_ignored", CmdPushConstants2,
-               EDIT(pPushConstantsInfo)->offset = 0);
+               EDIT(pPushConstantsInfo)->offset = 0, .filter = "*.push_constants2");
 
 /* The property is the most descriptors that any YCbCr format needs, which is at least one. */
 FAULT("maintenance6.no_descriptors_for_ycbcr",
-      .reports = {{"maxCombinedImageSamplerDescriptorCount", 0}});
+      .reports = {{"maxCombinedImageSamplerDescriptorCount", 0}}, .filter = "*.combined_sampler_*");

@@ -41,7 +41,8 @@ static void bind_stand_in(struct written_descriptor *descriptor)
         descriptor->buffer->buffer = stand_in.buffer;
 }
 FAULT("nullDescriptor.stores_are_kept", .descriptor = bind_stand_in,
-      .hooks = {.CreateDevice = create_with_stand_in, .DestroyDevice = destroy_with_stand_in});
+      .hooks = {.CreateDevice = create_with_stand_in, .DestroyDevice = destroy_with_stand_in},
+      .filter = "*.store.storage.*.compute");
 
 /* Writing a null descriptor replaces what the set held. */
 HOOK(UpdateDescriptorSets, skip_null_writes)
@@ -53,7 +54,8 @@ HOOK(UpdateDescriptorSets, skip_null_writes)
             next.UpdateDescriptorSets(device, 1, write, 0, NULL);
     next.UpdateDescriptorSets(device, 0, NULL, descriptorCopyCount, pDescriptorCopies);
 }
-FAULT("nullDescriptor.old_buffer_stays", .hooks.UpdateDescriptorSets = skip_null_writes);
+FAULT("nullDescriptor.old_buffer_stays", .hooks.UpdateDescriptorSets = skip_null_writes,
+      .filter = "*.uniform.*");
 
 /* Likewise for a vertex buffer. */
 HOOK(CmdBindVertexBuffers, skip_null_vertex_buffers)
@@ -64,7 +66,7 @@ HOOK(CmdBindVertexBuffers, skip_null_vertex_buffers)
                                       pOffsets + i);
 }
 FAULT("nullDescriptor.old_vertex_buffer_stays",
-      .hooks.CmdBindVertexBuffers = skip_null_vertex_buffers);
+      .hooks.CmdBindVertexBuffers = skip_null_vertex_buffers, .filter = "*.vertex_input.*");
 
 /* A fetch gives zero in all four components. A null image has size zero, so all is outside. */
 static void fetch_opaque_black(const struct texel_access *access)
@@ -76,7 +78,7 @@ static void fetches_are_opaque(struct spirv *module)
 {
     each_texel_access(module, fetch_opaque_black);
 }
-FAULT("nullDescriptor.opaque_black", .spirv = fetches_are_opaque);
+FAULT("nullDescriptor.opaque_black", .spirv = fetches_are_opaque, .filter = "*.fetch.*");
 
 /* Queries give zero. This driver describes a stand-in with one texel, level or sample. */
 static void query_at_least_one(struct spirv *module)
@@ -92,6 +94,9 @@ static void query_at_least_one(struct spirv *module)
         spirv_insert(after, SpvOpSelect, OPERANDS(type, result, is_zero, one, real));
     }
 }
-FAULT("nullDescriptor.one_texel", .spirv = query_at_least_one, .value = SpvOpImageQuerySize);
-FAULT("nullDescriptor.one_level", .spirv = query_at_least_one, .value = SpvOpImageQueryLevels);
-FAULT("nullDescriptor.one_sample", .spirv = query_at_least_one, .value = SpvOpImageQuerySamples);
+FAULT("nullDescriptor.one_texel", .spirv = query_at_least_one, .value = SpvOpImageQuerySize,
+      .filter = "*.query_*");
+FAULT("nullDescriptor.one_level", .spirv = query_at_least_one, .value = SpvOpImageQueryLevels,
+      .filter = "*.query_*");
+FAULT("nullDescriptor.one_sample", .spirv = query_at_least_one, .value = SpvOpImageQuerySamples,
+      .filter = "*.query_*");

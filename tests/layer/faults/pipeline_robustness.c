@@ -13,7 +13,8 @@ enum mistake {
     PIPELINE_WINS,
     IMAGES_IGNORED,
     COMPUTE_IGNORED,
-    FIRST_STAGE_DECIDES
+    FIRST_STAGE_DECIDES,
+    DEFAULT_IS_OFF,
 };
 
 static struct handle_map twins;
@@ -47,8 +48,18 @@ HOOK(CreateShaderModule, create_with_twin)
 TWEAK(DestroyShaderModule, destroy_with_twin,
       if (shaderModule) next.DestroyShaderModule(device, *twin_of(shaderModule), pAllocator));
 
+/* The behaviours of buffers and images number DEVICE_DEFAULT and DISABLED alike. */
+static bool is_on(uint32_t behaviour, const char *feature)
+{
+    if (behaviour != VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_DEVICE_DEFAULT)
+        return behaviour != VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_DISABLED;
+    return current_fault()->value != DEFAULT_IS_OFF &&
+           feature_enabled(current_dispatchable(), feature);
+}
+
 static bool must_check(const void *pipeline, const VkPipelineShaderStageCreateInfo *stage)
 {
+    static const VkPipelineRobustnessCreateInfo defaults;
     const enum mistake mistake = current_fault()->value;
     const VkPipelineRobustnessCreateInfo *of_pipeline =
         mistake == PIPELINE_IGNORED ? NULL : CHAINED(pipeline, VkPipelineRobustnessCreateInfo);
@@ -57,11 +68,10 @@ static bool must_check(const void *pipeline, const VkPipelineShaderStageCreateIn
     if (!request || (of_pipeline && mistake == PIPELINE_WINS))
         request = of_pipeline;
     if (!request || (mistake == COMPUTE_IGNORED && stage->stage == VK_SHADER_STAGE_COMPUTE_BIT))
-        return false;
-    return request->storageBuffers > VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_DISABLED ||
-           request->uniformBuffers > VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_DISABLED ||
-           (request->images > VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_DISABLED &&
-            mistake != IMAGES_IGNORED);
+        request = &defaults;
+    return is_on(request->storageBuffers, "robustBufferAccess") ||
+           is_on(request->uniformBuffers, "robustBufferAccess") ||
+           is_on(mistake == IMAGES_IGNORED ? 0 : request->images, "robustImageAccess2");
 }
 
 static void choose_module(const void *pipeline, VkPipelineShaderStageCreateInfo *stage,
@@ -83,16 +93,17 @@ static void choose_for_compute(VkComputePipelineCreateInfo *info)
     choose_module(info, &info->stage, &info->stage);
 }
 
-#define MISREADING(name, mistake, ...)                                                             \
+#define MISREADING(name, mistake, cases)                                                           \
     FAULT("pipelineRobustness." name, .value = (mistake), .spirv = clamp_in_twin,                  \
           .graphics_pipeline = choose_for_graphics, .compute_pipeline = choose_for_compute,        \
           .hooks = {.CreateShaderModule = create_with_twin,                                        \
                     .DestroyShaderModule = destroy_with_twin},                                     \
-          __VA_ARGS__)
+          .filter = (cases))
 
-MISREADING("stage_request_ignored", STAGE_IGNORED, );
-MISREADING("pipeline_request_ignored", PIPELINE_IGNORED, );
-MISREADING("pipeline_outranks_stage", PIPELINE_WINS, );
-MISREADING("images_ignored", IMAGES_IGNORED, );
-MISREADING("ignored_in_compute", COMPUTE_IGNORED, );
-MISREADING("first_stage_decides", FIRST_STAGE_DECIDES, .filter = "*_by_stage.*.fragment");
+MISREADING("stage_request_ignored", STAGE_IGNORED, "*.buffer2_by_stage.load.*");
+MISREADING("pipeline_request_ignored", PIPELINE_IGNORED, "*.image1.fetch.*");
+MISREADING("pipeline_outranks_stage", PIPELINE_WINS, "*.image2_by_stage.load.*");
+MISREADING("images_ignored", IMAGES_IGNORED, "*.image2.store.*");
+MISREADING("ignored_in_compute", COMPUTE_IGNORED, "*.buffer2.store.*.compute");
+MISREADING("first_stage_decides", FIRST_STAGE_DECIDES, "*_by_stage.*.fragment");
+MISREADING("default_is_off", DEFAULT_IS_OFF, "*_by_default.*");

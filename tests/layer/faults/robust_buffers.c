@@ -25,13 +25,14 @@ static void range_to_end_of_allocation(struct written_descriptor *descriptor)
 FAULT("robustBufferAccess.storage_reaches_neighbours", .descriptor = range_to_end_of_allocation,
       .value = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER);
 FAULT("robustBufferAccess.uniform_reaches_neighbours", .descriptor = range_to_end_of_allocation,
-      .value = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER);
+      .value = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, .filter = "*.uniform.*");
 
 static void view_to_end_of_allocation(VkBufferViewCreateInfo *info)
 {
     info->range = rest_of_allocation(info->buffer, info->offset);
 }
-FAULT("robustBufferAccess.texels_reach_neighbours", .buffer_view = view_to_end_of_allocation);
+FAULT("robustBufferAccess.texels_reach_neighbours", .buffer_view = view_to_end_of_allocation,
+      .filter = "*.texel_buffer.*");
 
 /* lavapipe checks vertices against the size of the buffer, so this one is secretly larger. */
 #define SECRET_BYTES 64
@@ -50,7 +51,8 @@ HOOK(GetBufferMemoryRequirements, require_less)
 FAULT("robustBufferAccess.vertices_reach_neighbours",
       .hooks = {.CreateBuffer = create_larger,
                 .AllocateMemory = allocate_more,
-                .GetBufferMemoryRequirements = require_less});
+                .GetBufferMemoryRequirements = require_less},
+      .filter = "*.vertex_input.*");
 
 /* In-bounds accesses work as ever, up to the last byte of the range. */
 static void range_four_bytes_short(struct written_descriptor *descriptor)
@@ -61,7 +63,7 @@ static void range_four_bytes_short(struct written_descriptor *descriptor)
 }
 FAULT("robustBufferAccess.last_word_out_of_bounds", .descriptor = range_four_bytes_short,
       .value = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC,
-      .caught_by = "robustBufferAccess robustBufferAccess2");
+      .caught_by = "robustBufferAccess robustBufferAccess2", .filter = "*.storage_dynamic.*");
 
 /* robustBufferAccess2: past the descriptor's range, rounded up to the reported alignment, reads
  * give zero and writes change nothing. */
@@ -75,7 +77,7 @@ static void range_one_step_long(struct written_descriptor *descriptor)
 FAULT("robustBufferAccess2.storage_one_word_long", .descriptor = range_one_step_long,
       .value = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER);
 FAULT("robustBufferAccess2.dynamic_uniform_one_vector_long", .descriptor = range_one_step_long,
-      .value = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC);
+      .value = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, .filter = "*.uniform_dynamic.*");
 
 static void pushed_range_lost(struct written_descriptor *descriptor)
 {
@@ -93,18 +95,32 @@ static void view_one_texel_long(VkBufferViewCreateInfo *info)
 }
 FAULT("robustBufferAccess2.view_one_texel_long", .buffer_view = view_one_texel_long);
 
-ARGUMENT_FAULT("robustBufferAccess2.vertex_sizes_ignored", CmdBindVertexBuffers2, pSizes = NULL);
-ARGUMENT_FAULT("robustBufferAccess2.index_size_ignored", CmdBindIndexBuffer2, size = VK_WHOLE_SIZE);
+ARGUMENT_FAULT("robustBufferAccess2.vertex_sizes_ignored", CmdBindVertexBuffers2, pSizes = NULL,
+               .filter = "*.sized_binding");
 
 static void clamp_indices(struct spirv *module)
 {
     each_element_access(module, clamp_index);
 }
 FAULT("robustBufferAccess2.clamps_in_vertex_stage", .spirv = clamp_indices,
-      .stages = VK_SHADER_STAGE_VERTEX_BIT);
+      .stages = VK_SHADER_STAGE_VERTEX_BIT, .filter = "*.storage.*.vertex");
 
 FAULT("robustBufferAccess2.clamps_in_geometry_stage", .spirv = clamp_indices,
       .stages = VK_SHADER_STAGE_GEOMETRY_BIT, .filter = "*.geometry");
+
+FAULT("robustBufferAccess2.stores_clamp", .spirv = clamp_indices, .filter = "*.store.storage.*");
+
+static void clamp_texel_write(const struct texel_access *access)
+{
+    if (access->kind == ACCESS_WRITE)
+        clamp_coordinate(access);
+}
+static void clamp_texel_writes(struct spirv *module)
+{
+    each_texel_access(module, clamp_texel_write);
+}
+FAULT("robustBufferAccess2.texel_stores_clamp", .spirv = clamp_texel_writes,
+      .filter = "*.store.texel_buffer.*");
 
 static void wrap_index(const struct element_access *access)
 {
@@ -114,7 +130,7 @@ static void wrap_indices(struct spirv *module)
 {
     each_element_access(module, wrap_index);
 }
-FAULT("robustBufferAccess2.index_of_16_bits", .spirv = wrap_indices);
+FAULT("robustBufferAccess2.index_of_16_bits", .spirv = wrap_indices, .filter = "*.load.storage.*");
 
 /* A texel outside is zero, and only then gets an alpha of one if its format has none. */
 static void answer_texel(const struct texel_access *access)
@@ -126,5 +142,7 @@ static void answer_texels(struct spirv *module)
 {
     each_texel_access(module, answer_texel);
 }
-FAULT("robustBufferAccess2.texel_alpha_always_zero", .spirv = answer_texels, .value = 0);
-FAULT("robustBufferAccess2.texel_alpha_always_one", .spirv = answer_texels, .value = 1);
+FAULT("robustBufferAccess2.texel_alpha_always_zero", .spirv = answer_texels, .value = 0,
+      .filter = "*.fetch.texel_buffer.*");
+FAULT("robustBufferAccess2.texel_alpha_always_one", .spirv = answer_texels, .value = 1,
+      .filter = "*.texel_buffer.rgba*");

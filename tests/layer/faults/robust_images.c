@@ -19,13 +19,13 @@
 /* Outside the view, reads give zero, and writes and atomics change nothing. */
 FOR_IMAGES(clamp_one_kind, access->kind == current_fault()->value, clamp_coordinate(access))
 FAULT("robustImageAccess.fetches_clamp", .spirv = clamp_one_kind, .value = ACCESS_FETCH,
-      .caught_by = BOTH);
+      .caught_by = BOTH, .filter = "*.fetch.*");
 FAULT("robustImageAccess.writes_clamp", .spirv = clamp_one_kind, .value = ACCESS_WRITE,
-      .caught_by = BOTH);
+      .caught_by = BOTH, .filter = "*.store.*");
 FAULT("robustImageAccess.atomics_clamp", .spirv = clamp_one_kind, .value = ACCESS_ATOMIC,
       .caught_by = BOTH);
 FAULT("robustImageAccess.fragment_reads_clamp", .spirv = clamp_one_kind, .value = ACCESS_READ,
-      .stages = VK_SHADER_STAGE_FRAGMENT_BIT);
+      .stages = VK_SHADER_STAGE_FRAGMENT_BIT, .filter = "*.load.*.fragment");
 
 FAULT("robustImageAccess.tessellation_writes_clamp", .spirv = clamp_one_kind, .value = ACCESS_WRITE,
       .stages = VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, .filter = "*.tess_control");
@@ -40,6 +40,10 @@ FOR_IMAGES(wrap_written_samples, access->multisampled && access->kind == ACCESS_
            wrap_sample(access))
 FAULT("robustImageAccess.written_sample_wraps", .spirv = wrap_written_samples,
       .filter = "*.store.2d_ms.*");
+
+FOR_IMAGES(clamp_1d_writes, access->component_count == 1 && access->kind == ACCESS_WRITE,
+           clamp_coordinate(access))
+FAULT("robustImageAccess.1d_writes_clamp", .spirv = clamp_1d_writes, .filter = "*.store.1d.*");
 
 FOR_IMAGES(clamp_multisampled, access->multisampled, clamp_coordinate(access))
 FAULT("robustImageAccess.multisampled_clamps", .spirv = clamp_multisampled);
@@ -62,12 +66,15 @@ static void all_remaining_levels(VkImageViewCreateInfo *info)
     if (tracked_image(info->image)->usage & VK_IMAGE_USAGE_SAMPLED_BIT)
         info->subresourceRange.levelCount = VK_REMAINING_MIP_LEVELS;
 }
-FAULT("robustImageAccess2.levels_of_the_image", .image_view = all_remaining_levels);
+FAULT("robustImageAccess2.levels_of_the_image", .image_view = all_remaining_levels,
+      .filter = "*.fetch.*");
 
 /* robustImageAccess2: alpha is zero if the format has it and one if not. */
 FOR_IMAGES(answer_with_fixed_alpha, true, answer_outside(access, current_fault()->value))
-FAULT("robustImageAccess2.alpha_always_zero", .spirv = answer_with_fixed_alpha, .value = 0);
-FAULT("robustImageAccess2.alpha_always_one", .spirv = answer_with_fixed_alpha, .value = 1);
+FAULT("robustImageAccess2.alpha_always_zero", .spirv = answer_with_fixed_alpha, .value = 0,
+      .filter = "*.fetch.*");
+FAULT("robustImageAccess2.alpha_always_one", .spirv = answer_with_fixed_alpha, .value = 1,
+      .filter = "*.rgba32f.*");
 
 /* robustImageAccess2: a fetch from a level outside the view gives zero too. */
 static void fall_back_to_first_level(const struct texel_access *access)
@@ -83,4 +90,5 @@ static void fall_back_to_first_level(const struct texel_access *access)
                      *access->level, spirv_constant(module, type, 0));
 }
 FOR_IMAGES(leave_levels_unchecked, access->level, fall_back_to_first_level(access))
-FAULT("robustImageAccess2.bad_level_reads_first", .spirv = leave_levels_unchecked);
+FAULT("robustImageAccess2.bad_level_reads_first", .spirv = leave_levels_unchecked,
+      .filter = "*.fetch.*");
