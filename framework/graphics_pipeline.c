@@ -29,6 +29,13 @@ static VkPipelineVertexInputStateCreateInfo vertex_input(struct test *t,
     return info;
 }
 
+VkPipelineColorBlendAttachmentState blend_attachment(const struct blend *blend)
+{
+    return (VkPipelineColorBlendAttachmentState){
+        blend->enable,    blend->src_color, blend->dst_color, blend->color_op,
+        blend->src_alpha, blend->dst_alpha, blend->alpha_op,  0xf & ~blend->masked};
+}
+
 static VkPipelineColorBlendStateCreateInfo color_blend(struct test *t,
                                                        const struct pipeline_desc *desc)
 {
@@ -36,12 +43,8 @@ static VkPipelineColorBlendStateCreateInfo color_blend(struct test *t,
     const uint32_t count = desc->pass->color_count;
     VkPipelineColorBlendAttachmentState *attachments =
         NEW(t, VkPipelineColorBlendAttachmentState, count);
-    for (uint32_t i = 0; i < count; i++) {
-        const struct blend *blend = &state->blend[i];
-        attachments[i] = (VkPipelineColorBlendAttachmentState){
-            blend->enable,    blend->src_color, blend->dst_color, blend->color_op,
-            blend->src_alpha, blend->dst_alpha, blend->alpha_op,  0xf & ~blend->masked};
-    }
+    for (uint32_t i = 0; i < count; i++)
+        attachments[i] = blend_attachment(&state->blend[i]);
     const float *constants = state->blend_constants;
     return (VkPipelineColorBlendStateCreateInfo){
         VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,

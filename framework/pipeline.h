@@ -24,6 +24,8 @@ struct blend {
     VkColorComponentFlags masked; /* channels that are not written */
 };
 
+VkPipelineColorBlendAttachmentState blend_attachment(const struct blend *blend);
+
 /* The four members of VkPipelineRobustnessCreateInfo; all zero chains nothing. */
 struct robustness {
     VkPipelineRobustnessBufferBehavior storage_buffers, uniform_buffers, vertex_inputs;

@@ -3,8 +3,10 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "framework/canvas.h"
 #include "framework/descriptor_buffer.h"
 #include "framework/expect.h"
 #include "framework/format.h"

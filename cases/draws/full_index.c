@@ -1,0 +1,105 @@
+/* fullDrawIndexUint32: every bit of a 32-bit index counts. */
+#include "framework/vkfeat.h"
+
+static void bind_indices(struct test *t, const uint32_t *indices, size_t count)
+{
+    t->vk->CmdBindIndexBuffer(t->cmd,
+                              index_buffer_create(t, VK_INDEX_TYPE_UINT32, indices, count)->handle,
+                              0, VK_INDEX_TYPE_UINT32);
+}
+
+static void draw_indices(struct test *t, uint32_t count, uint32_t first, int32_t vertex_offset)
+{
+    const VkDrawIndexedIndirectCommand record[] = {{count, 1, first, vertex_offset}};
+    if (param(t, "draw"))
+        t->vk->CmdDrawIndexedIndirect(
+            t->cmd,
+            buffer_create(t, FROM_ARRAY(record), .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT)
+                ->handle,
+            0, 1, 0);
+    else
+        t->vk->CmdDrawIndexed(t->cmd, count, 1, first, vertex_offset, 0);
+}
+
+/* Without primitive restart, 2^32 - 1 is an index like any other. */
+static void reaches_the_shader(struct test *t)
+{
+    static const uint32_t indices[] = {0xffffff,   0x1000000,  0x1000001,  0x12345679, 0x7fffffff,
+                                       0x80000000, 0xfffffffe, 0xffffffff, 0x7ffffffe, 0xfffffff0};
+    static const int32_t offsets[LENGTH(indices)] = {[8] = 5, [9] = -0x1000001};
+    const struct vertex_log *log =
+        vertex_log_begin(t, "indices", LENGTH(indices), PIPELINE_DESC(.flags = 0));
+    bind_indices(t, indices, LENGTH(indices));
+    for (uint32_t i = 0; i < LENGTH(indices); i++) {
+        vertex_log_single(t, log, i);
+        draw_indices(t, 1, i, offsets[i]);
+    }
+    const struct uvec4 *entries = vertex_log_end(t, log);
+    for (uint32_t i = 0; i < LENGTH(indices); i++)
+        expect_equal(t, entries[i].v[0], indices[i] + (uint32_t)offsets[i],
+                     "VertexIndex for index 0x%x and vertexOffset %d", indices[i], offsets[i]);
+}
+
+/* A negative vertexOffset brings large indices back into a small buffer. */
+static void fetches_attributes(struct test *t)
+{
+    static const uint32_t bases[] = {0xfffffe, 0x7ffffffe, 0x80000000}, values[] = {11, 22, 33, 44};
+    const struct vertex_log *log = vertex_log_begin(
+        t, "uints", 4 * LENGTH(bases),
+        PIPELINE_DESC(.state.attributes = {{VK_FORMAT_R32_UINT}}, .state.vertex_bindings = {{4}}));
+    t->vk->CmdBindVertexBuffers(
+        t->cmd, 0, 1,
+        &buffer_create(t, FROM_ARRAY(values), .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT)->handle,
+        &(VkDeviceSize){0});
+    for (uint32_t i = 0; i < LENGTH(bases); i++) {
+        bind_indices(t, (uint32_t[]){bases[i] + 2, bases[i], bases[i] + 3, bases[i] + 1}, 4);
+        vertex_log_run(t, log, 4 * i, 0, 0);
+        draw_indices(t, 4, 0, (int32_t) - (int64_t)bases[i]);
+    }
+    const struct uvec4 *entries = vertex_log_end(t, log);
+    for (uint32_t slot = 0; slot < log->slots; slot++)
+        expect_equal(t, entries[slot].v[0], values[slot % 4], "the attribute of index 0x%x",
+                     bases[slot / 4] + slot % 4);
+}
+
+/* The indices share their low bits, or resemble a restart value. Only 2^32 - 1 cuts the strip. */
+static void strip(struct test *t)
+{
+    static const uint32_t listed[16] = {
+        5,       0x1000005,  0x80000005, 0xff000005, 0xffff,     0xffffff,  0x7fffffff, 0xfffffffe,
+        0x10005, 0xffff0000, 0xff,       0xfffeffff, 0x40000005, 0x2000005, 0,          1};
+    const bool restart = param(t, "restart");
+    uint32_t indices[17], count = 0;
+    for (uint32_t i = 0; i < LENGTH(listed); i++) {
+        if (restart && i == 10)
+            indices[count++] = UINT32_MAX;
+        indices[count++] = listed[i];
+    }
+    struct pass *pass =
+        pass_create(t, .width = 32, .height = 4, .color = {{VK_FORMAT_R8G8B8A8_UNORM}});
+    pass_begin(t, pass);
+    pipeline_bind(t, pipeline_create(t, .pass = pass, .vertex = "draws/index_strip.vert",
+                                     .fragment = "common/flat_color.frag", .push = BYTES(listed),
+                                     .state.topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP,
+                                     .state.primitive_restart = restart));
+    bind_indices(t, indices, count);
+    draw_indices(t, count, 0, 0);
+    pass_end(t, pass);
+
+    const struct picture *actual = image_read(t, pass->color[0]);
+    struct reference *expected = reference_create(t, actual, texel_exactly(TEXEL(0)));
+    reference_fill(expected, (VkRect2D){{0, 0}, {28, 4}}, 0, texel_exactly(TEXEL(1, 1, 1, 1)));
+    if (restart)
+        reference_fill(expected, (VkRect2D){{16, 0}, {4, 4}}, 0, texel_exactly(TEXEL(0)));
+    expect_picture(t, actual, expected, "a strip of seven quads");
+}
+
+static const struct variant draws[] = {{"direct", false}, {"indirect", true}, {0}};
+static const struct variant restarts[] = {{"whole", false}, {"restart", true}, {0}};
+
+CASE("fullDrawIndexUint32.vertex_index.{draw}", reaches_the_shader,
+     .rule = "features-fullDrawIndexUint32", .axes = {{"draw", draws}});
+CASE("fullDrawIndexUint32.attributes.{draw}", fetches_attributes,
+     .rule = "features-fullDrawIndexUint32", .axes = {{"draw", draws}});
+CASE("fullDrawIndexUint32.strip.{restart}.{draw}", strip, .rule = "features-fullDrawIndexUint32",
+     .axes = {{"restart", restarts}, {"draw", draws}});
