@@ -20,7 +20,7 @@ install(FILES packaging/vkfeat.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash RENAME vkfeat
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(DIRECTORY results/baselines DESTINATION ${CMAKE_INSTALL_DATADIR}/vkfeat)
-install(FILES docs/running.md docs/file-formats.md docs/farm.md LICENSE TYPE DOC OPTIONAL)
+install(FILES docs/running.md docs/file-formats.md docs/farm.md LICENSE TYPE DOC)
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_CONTACT "The vkfeat developers" CACHE STRING "Maintainer of the .deb package")

@@ -17,7 +17,8 @@ static enum change classify(const struct result *before, const struct result *af
         return UNCHANGED;
     if (after->status == STATUS_SKIP)
         return NO_LONGER_RUN;
-    if (status_is_bad(before->status) == status_is_bad(after->status))
+    if (after->status == STATUS_FLAKE ||
+        status_is_bad(before->status) == status_is_bad(after->status))
         return CHANGED;
     return status_is_bad(after->status) ? NEWLY_FAILING : FIXED;
 }

@@ -96,6 +96,9 @@ class Devices(RunnerTest):
                       "Only in the new run (1):\n  logicOp.warn"):
             self.assertIn(words, printed)
         self.assertIn("Fixed (1)", self.vkfeat("diff", "new", "old", code=1))
+        self.write("flaky.jsonl",
+                   (self.folder / "new/results.jsonl").read_text().replace("crash", "flake"))
+        self.assertIn("Otherwise changed (1)", self.vkfeat("diff", "new", "flaky.jsonl", code=1))
         self.vkfeat("multi*", "logicOp.pass", "--output", "new", env=drivers("lavapipe-22"))
         self.assertRegex(self.vkfeat("diff", "old", "new", code=1),
                          "No longer advertised:\n  VK_VERSION_1_4")
