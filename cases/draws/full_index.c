@@ -21,11 +21,11 @@ static void draw_indices(struct test *t, uint32_t count, uint32_t first, int32_t
         t->vk->CmdDrawIndexed(t->cmd, count, 1, first, vertex_offset, 0);
 }
 
-/* Without primitive restart, 2^32 - 1 is an index like any other. */
+/* The feature's text sets 2^32 - 1 aside, even where primitive restart is off. */
 static void reaches_the_shader(struct test *t)
 {
     static const uint32_t indices[] = {0xffffff,   0x1000000,  0x1000001,  0x12345679, 0x7fffffff,
-                                       0x80000000, 0xfffffffe, 0xffffffff, 0x7ffffffe, 0xfffffff0};
+                                       0x80000000, 0xfffffffe, 0xfedcba98, 0x7ffffffe, 0xfffffff0};
     static const int32_t offsets[LENGTH(indices)] = {[8] = 5, [9] = -0x1000001};
     const struct vertex_log *log =
         vertex_log_begin(t, "indices", LENGTH(indices), PIPELINE_DESC(.flags = 0));
@@ -36,6 +36,7 @@ static void reaches_the_shader(struct test *t)
     }
     const struct uvec4 *entries = vertex_log_end(t, log);
     for (uint32_t i = 0; i < LENGTH(indices); i++)
+
         expect_equal(t, entries[i].v[0], indices[i] + (uint32_t)offsets[i],
                      "VertexIndex for index 0x%x and vertexOffset %d", indices[i], offsets[i]);
 }

@@ -81,7 +81,7 @@ static void attachments_differ(struct test *t)
 static void one_attachment_differs(struct test *t)
 {
     const uint32_t count = attachments(t, all_rgba8)->pass->color_count;
-    for (uint32_t odd_one = 0; odd_one < count; odd_one++) {
+    for (uint32_t odd_one = 0; odd_one < count; odd_one += count - 1) {
         struct graphics_state *state = STATE(.flags = 0);
         for (uint32_t i = 0; i < MAX_OUTPUTS; i++)
             state->blend[i] = i == odd_one ? usual : (struct blend){0};

@@ -38,10 +38,24 @@ static void expect_combined(struct test *t, const struct outputs *outputs,
     }
 }
 
+/* The format's nearest value, as a shader would write it. */
+static struct texel nearest_float(const struct api_format *format, struct texel value)
+{
+    value = combine(format, VK_LOGIC_OP_COPY, value, ROUND_NEAREST, value);
+    for (int c = 0; c < 4; c++)
+        value.v[c] = fabs(value.v[c]) < 1 ? (float)value.v[c] : value.v[c];
+    return value;
+}
+
 static void check(struct test *t, const VkFormat *formats, const char *variant,
                   const struct graphics_state *state)
 {
     struct outputs *outputs = outputs_create(t, formats, 4, 1);
+    /* Nothing says that a source between two steps is rounded before the operation. */
+    for (uint32_t i = 0; i < 4; i++)
+        for (struct texel *source = outputs->sources[i]; source < outputs->sources[i] + PIXELS - 1;
+             source++)
+            *source = nearest_float(format_find(formats[i]), *source);
     outputs_draw(t, outputs, variant, state);
     for (uint32_t i = 0; i < 4; i++)
         expect_combined(t, outputs, state, i);

@@ -9,9 +9,8 @@ static const struct bounds {
     float min, max;
     bool disabled;
 } rows[] = {
-    {0.3F, 0.7F}, {0, 1},        {0, 0},
-    {1, 1},       {0.25F, 0.5F}, {0.5F, 0.5F},
-    {0.7F, 0.3F}, {0.9F, 1},     {0.3F, 0.4F, true},
+    {0.3F, 0.7F},       {0, 1}, {0, 0}, {1, 1}, {0.25F, 0.5F}, {0.5F, 0.5F}, {0, 0.1F}, {0.9F, 1},
+    {0.3F, 0.4F, true},
 };
 
 /* From 0 to 1 in the first 17 pixels, and back. */

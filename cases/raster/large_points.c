@@ -68,8 +68,8 @@ static void sizes(struct test *t)
     if (samples > 1 && !t->limits->standardSampleLocations)
         test_skip(t, "the device lacks standardSampleLocations");
     const float list[] = {
-        2,     1, 3,    13, 4.5F, 1.75F, 6.25F, 8, 1 + 3 * MIN(t->limits->pointSizeGranularity, 4),
-        0.25F, 7, 10.5F};
+        2,    1, 3,    13, 4.5F, 1.75F, 6.25F, 8, 1 + 3 * MIN(t->limits->pointSizeGranularity, 4),
+        2.5F, 7, 10.5F};
     const float offsets[] = {0, 0.5F, 0.25F, 0.875F};
     struct canvas_vertex points[4 * LENGTH(list)];
     for (uint32_t i = 0; i < LENGTH(points); i++) {
@@ -98,6 +98,14 @@ static void large_size(struct test *t)
     check_points(t, 4, length, 1, &(struct canvas_vertex){2, middle, 0, WHITE, size}, 1);
 }
 
+/* The range may start below 1. Such a point can lie between the pixel centres. */
+static void smallest_size(struct test *t)
+{
+    const struct canvas_vertex points[] = {
+        {2, 2, 0, WHITE, 0.25F}, {5.5F, 2.5F, 0, WHITE, 0.25F}, {9.5F, 1.5F, 0, WHITE, 1}};
+    check_points(t, 16, 4, 1, points, LENGTH(points));
+}
+
 static const struct variant samples[] = {{"1x", 1}, {"4x", 4}, {"8x", 8}, {0}};
 /* In quarters of the largest size. */
 static const struct variant large_sizes[] = {
@@ -105,5 +113,6 @@ static const struct variant large_sizes[] = {
 
 CASE("largePoints.sizes.{samples}", sizes, .rule = "primsrast-points",
      .axes = {{"samples", samples}});
+CASE("largePoints.range.smallest", smallest_size, .rule = "primsrast-points");
 CASE("largePoints.range.{size}", large_size, .rule = "primsrast-points",
      .axes = {{"size", large_sizes}});
