@@ -39,3 +39,13 @@ set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES
 add_test(NAME faults.every_feature_has_one
          COMMAND ${PROJECT_SOURCE_DIR}/scripts/check-faults --build ${PROJECT_BINARY_DIR} --complete)
 set_tests_properties(faults.every_feature_has_one PROPERTIES LABELS faults)
+
+add_executable(device_parts device_parts.c ${PROJECT_SOURCE_DIR}/runner/main.c)
+target_link_libraries(device_parts PRIVATE runner_core)
+add_test(NAME faults.device_parts_take_effect
+         COMMAND ${WITH_DRIVER} lavapipe-25 $<TARGET_FILE:device_parts> --output device_parts.out)
+set(environment VK_ADD_LAYER_PATH=${CMAKE_CURRENT_BINARY_DIR}/manifest
+                VK_INSTANCE_LAYERS=VK_LAYER_VKFEAT_faults
+                VKFEAT_FAULTS=part.portability_subset,device.bare_1_2,part.garbage)
+set_tests_properties(faults.device_parts_take_effect PROPERTIES LABELS faults
+                     ENVIRONMENT "${environment}" PASS_REGULAR_EXPRESSION "4 cases: 4 pass")
