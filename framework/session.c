@@ -90,6 +90,9 @@ void session_run(struct session *session, const struct test_case *test_case,
                     outcome->message.length ? "\n" : "", session->validation_messages.data);
         text_free(&session->validation_messages);
     }
+    if (test_case->family->never_run && outcome->status >= STATUS_FAIL)
+        text_append(&outcome->message,
+                    "\nThis case has never run on a driver before, so the fault may be its own.");
     if (outcome->device_lost)
         device_destroy(&session->device);
 }

@@ -12,6 +12,7 @@
 #include "framework/format.h"
 #include "framework/image_transfer.h"
 #include "framework/probe.h"
+#include "framework/query_pool.h"
 #include "framework/scramble.h"
 #include "framework/secondary.h"
 #include "framework/submit.h"

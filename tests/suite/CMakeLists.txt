@@ -10,7 +10,8 @@ endforeach()
 
 add_test(NAME suite.never_run_cases_are_valid
          COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_never_run.py
-                 ${WITH_DRIVER} $<TARGET_FILE:runner> $<TARGET_FILE:list_never_run>)
+                 ${PROJECT_SOURCE_DIR}/scripts/with-fault ${PROJECT_BINARY_DIR}
+                 $<TARGET_FILE:list_never_run>)
 set_tests_properties(suite.never_run_cases_are_valid PROPERTIES LABELS suite)
 add_executable(list_never_run list_never_run.c)
 target_link_libraries(list_never_run PRIVATE cases framework)

@@ -1,0 +1,7 @@
+/* The mock driver leaves some limits at zero, which would make every allocation invalid. */
+#include "tests/layer/fault.h"
+
+FAULT("mock.usable", .kind = FAULT_MANUAL,
+      .reports = {{"maxMemoryAllocationSize", 1 << 30},
+                  {"maxBufferSize", 1 << 30},
+                  {"maxPerSetDescriptors", 1024}});
