@@ -10,6 +10,7 @@ void barrier(struct test *t);
 struct submit_desc {
     VkSemaphore wait, signal;
     const void *next; /* of the VkSubmitInfo */
+    bool leaves_mappings; /* the case flushes and invalidates by itself */
 };
 
 /* Runs t->cmd, waits for it, and starts a new one with nothing bound. Reading a buffer or an image

@@ -19,7 +19,7 @@ static void mask_comes_later(VkGraphicsPipelineCreateInfo *info)
     EDIT(info->pMultisampleState)->pSampleMask = NULL;
 }
 FAULT("occlusionQueryPrecise.counts_masked_samples", .graphics_pipeline = mask_comes_later,
-      .filter = "*.tests.4x");
+      .filter = "*.tests.4x", .driver = "swiftshader");
 
 ARGUMENT_FAULT("pipelineStatisticsQuery.one_instance_counted", CmdDraw,
                instanceCount = MIN(instanceCount, 1), .filter = "*.instanced");
