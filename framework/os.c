@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <string.h>
+#include <time.h>
 
 void *os_open_loader(struct text *error)
 {
@@ -19,4 +20,11 @@ void (*os_find_symbol(void *library, const char *name))(void)
     void (*function)(void);
     memcpy(&function, &address, sizeof function);
     return function;
+}
+
+double os_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }

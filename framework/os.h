@@ -7,3 +7,5 @@
 void *os_open_loader(struct text *error);
 
 void (*os_find_symbol(void *library, const char *name))(void);
+
+double os_seconds(void); /* monotonic */

@@ -4,13 +4,12 @@
 #include "framework/state.h"
 #include "framework/submit.h"
 
-#define MAX_ATTACHMENTS (2 * MAX_COLOR_ATTACHMENTS + 1)
-
 /* Everything that decides a VkRenderPass. */
 struct render_pass_key {
-    uint32_t count, color_count, view_mask;
+    uint32_t count, color_count, input_count, view_mask;
     VkAttachmentDescription attachments[MAX_ATTACHMENTS];
-    VkAttachmentReference color[MAX_COLOR_ATTACHMENTS], resolve[MAX_COLOR_ATTACHMENTS], depth;
+    VkAttachmentReference color[MAX_COLOR_ATTACHMENTS], resolve[MAX_COLOR_ATTACHMENTS], depth,
+        inputs[MAX_INPUT_ATTACHMENTS];
 };
 
 struct attachment_list {
@@ -72,6 +71,9 @@ static struct attachment_list *list_attachments(struct test *t, const struct pas
             add_attachment(list, &(struct attachment){.view = color->resolve_view, .load = true});
     }
     list->key.depth = add_attachment(list, &pass->desc.depth);
+    for (uint32_t i = 0; i < MAX_INPUT_ATTACHMENTS && pass->desc.inputs[i]; i++)
+        list->key.inputs[list->key.input_count++] =
+            add_attachment(list, &(struct attachment){.view = pass->desc.inputs[i], .load = true});
     return list;
 }
 
@@ -81,6 +83,8 @@ static VkRenderPass shared_render_pass(struct test *t, const struct render_pass_
     if (render_pass)
         return render_pass;
     const VkSubpassDescription subpass = {
+        .inputAttachmentCount = key->input_count,
+        .pInputAttachments = key->inputs,
         .colorAttachmentCount = key->color_count,
         .pColorAttachments = key->color,
         .pResolveAttachments = key->color_count ? key->resolve : NULL,

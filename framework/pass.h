@@ -4,6 +4,8 @@
 #include "framework/image.h"
 
 #define MAX_COLOR_ATTACHMENTS 16
+#define MAX_INPUT_ATTACHMENTS 8
+#define MAX_ATTACHMENTS (2 * MAX_COLOR_ATTACHMENTS + 1 + MAX_INPUT_ATTACHMENTS)
 
 /* Give .format and the pass makes the image, or give .view. With neither, the slot is unused. */
 struct attachment {
@@ -19,6 +21,7 @@ struct pass_desc {
     uint32_t width, height, layers;
     VkSampleCountFlagBits samples;
     struct attachment color[MAX_COLOR_ATTACHMENTS], depth;
+    struct view *inputs[MAX_INPUT_ATTACHMENTS]; /* only read; not with dynamic rendering */
     uint32_t view_mask;
     bool dynamic_rendering;
 };
@@ -29,7 +32,7 @@ struct pass {
     struct image *color[MAX_COLOR_ATTACHMENTS], *depth;
     VkRenderPass render_pass; /* both are null with dynamic rendering */
     VkFramebuffer framebuffer;
-    VkImageLayout resting_layouts[2 * MAX_COLOR_ATTACHMENTS + 1];
+    VkImageLayout resting_layouts[MAX_ATTACHMENTS];
 };
 
 /* pass_create(t, .width = 8, .height = 8, .color = {{VK_FORMAT_R8G8B8A8_UNORM}}) */

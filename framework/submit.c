@@ -83,10 +83,12 @@ void submit_described(struct test *t, const struct submit_desc *desc)
         .signalSemaphoreCount = desc->signal ? 1 : 0,
         .pSignalSemaphores = &desc->signal,
     };
-    if (!desc->leaves_mappings) flush_mapped_memory(t);
+    if (!desc->leaves_mappings)
+        flush_mapped_memory(t);
     t->state->outcome->submissions++;
     VK(t, QueueSubmit, t->queue, 1, &info, VK_NULL_HANDLE);
     VK(t, QueueWaitIdle, t->queue);
-    if (!desc->leaves_mappings) invalidate_mapped_memory(t);
+    if (!desc->leaves_mappings)
+        invalidate_mapped_memory(t);
     recording_start(t);
 }

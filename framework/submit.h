@@ -9,7 +9,7 @@ void barrier(struct test *t);
 
 struct submit_desc {
     VkSemaphore wait, signal;
-    const void *next; /* of the VkSubmitInfo */
+    const void *next;     /* of the VkSubmitInfo */
     bool leaves_mappings; /* the case flushes and invalidates by itself */
 };
 

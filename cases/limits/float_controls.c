@@ -14,7 +14,9 @@ struct sum {
 static const struct api_format *float_format(struct test *t)
 {
     const int64_t bits = param(t, "bits");
-    return format_find(bits == 16 ? VK_FORMAT_R16_SFLOAT : bits == 32 ? VK_FORMAT_R32_SFLOAT : VK_FORMAT_R64_SFLOAT);
+    return format_find(bits == 16   ? VK_FORMAT_R16_SFLOAT
+                       : bits == 32 ? VK_FORMAT_R32_SFLOAT
+                                    : VK_FORMAT_R64_SFLOAT);
 }
 
 static void check_sums(struct test *t, const struct sum *sums, uint32_t count)
@@ -28,33 +30,46 @@ static void check_sums(struct test *t, const struct sum *sums, uint32_t count)
         rows[i].operation = sums[i].operation;
     }
     const struct descriptor data = input_data(t, rows, count * sizeof *rows);
-    dispatch(t, pipeline_create(t, .compute = test_format(t, "limits/float_controls.%s.%s.comp", param_name(t, "mode"), param_name(t, "bits")),
-                                .bindings = bindings_create(t, data)), count, 1, 1);
+    dispatch(t,
+             pipeline_create(t,
+                             .compute = test_format(t, "limits/float_controls.%s.%s.comp",
+                                                    param_name(t, "mode"), param_name(t, "bits")),
+                             .bindings = bindings_create(t, data)),
+             count, 1, 1);
     rows = buffer_read(t, data.buffer);
     for (const struct sum *sum = sums; sum < sums + count; sum++, rows++) {
         const double actual = texel_decode(float_format(t), &rows->a).v[0];
-        const bool sign_holds = sum->mode != SIGNED_ZERO || !signbit(actual) == !signbit(sum->result);
+        const bool sign_holds =
+            sum->mode != SIGNED_ZERO || !signbit(actual) == !signbit(sum->result);
         if (sum->mode == param(t, "mode"))
             expect(t, isnan(sum->result) ? isnan(actual) : actual == sum->result && sign_holds,
-                   "operation %d on %a and %a gave %a, expected %a", sum->operation, sum->a, sum->b, actual, sum->result);
+                   "operation %d on %a and %a gave %a, expected %a", sum->operation, sum->a, sum->b,
+                   actual, sum->result);
     }
 }
 
 static bool is_offered(struct test *t)
 {
-    const VkPhysicalDeviceFloatControlsProperties *p = test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FLOAT_CONTROLS_PROPERTIES);
-#define WIDTHS(mode) {p->shader##mode##Float16, p->shader##mode##Float32, p->shader##mode##Float64}
-    const VkBool32 offered[][3] = {WIDTHS(DenormPreserve), WIDTHS(DenormFlushToZero), WIDTHS(SignedZeroInfNanPreserve),
-                                   WIDTHS(RoundingModeRTE), WIDTHS(RoundingModeRTZ)};
+    const VkPhysicalDeviceFloatControlsProperties *p =
+        test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FLOAT_CONTROLS_PROPERTIES);
+#define WIDTHS(mode)                                                                               \
+    {                                                                                              \
+        p->shader##mode##Float16, p->shader##mode##Float32, p->shader##mode##Float64               \
+    }
+    const VkBool32 offered[][3] = {WIDTHS(DenormPreserve), WIDTHS(DenormFlushToZero),
+                                   WIDTHS(SignedZeroInfNanPreserve), WIDTHS(RoundingModeRTE),
+                                   WIDTHS(RoundingModeRTZ)};
     return offered[param(t, "mode")][param(t, "bits") / 32];
 }
 
 static void float_control(struct test *t)
 {
     if (!is_offered(t))
-        test_skip(t, "the device lacks shader%sFloat%s", param_name(t, "mode"), param_name(t, "bits"));
+        test_skip(t, "the device lacks shader%sFloat%s", param_name(t, "mode"),
+                  param_name(t, "bits"));
     const int64_t width = param(t, "bits") / 32;
-    const double ulp = ldexp(1, (int[]){-10, -23, -52}[width]), normal = ldexp(1, (int[]){-14, -126, -1022}[width]);
+    const double ulp = ldexp(1, (int[]){-10, -23, -52}[width]),
+                 normal = ldexp(1, (int[]){-14, -126, -1022}[width]);
     const struct sum sums[] = {
         {PRESERVE, ADD, normal * ulp, normal / 4, normal * ulp + normal / 4},
         {PRESERVE, SUBTRACT, normal, 1.5 * normal, -normal / 2},
@@ -84,10 +99,14 @@ static void float_control(struct test *t)
     check_sums(t, sums, LENGTH(sums));
 }
 
-static const struct variant modes[] = {
-    {"DenormPreserve", PRESERVE}, {"DenormFlushToZero", FLUSH}, {"SignedZeroInfNanPreserve", SIGNED_ZERO},
-    {"RoundingModeRTE", TO_EVEN}, {"RoundingModeRTZ", TO_ZERO}, {0}};
-static const struct variant widths[] = {{"16", 16, "shaderFloat16"}, {"32", 32}, {"64", 64, "shaderFloat64"}, {0}};
+static const struct variant modes[] = {{"DenormPreserve", PRESERVE},
+                                       {"DenormFlushToZero", FLUSH},
+                                       {"SignedZeroInfNanPreserve", SIGNED_ZERO},
+                                       {"RoundingModeRTE", TO_EVEN},
+                                       {"RoundingModeRTZ", TO_ZERO},
+                                       {0}};
+static const struct variant widths[] = {
+    {"16", 16, "shaderFloat16"}, {"32", 32}, {"64", 64, "shaderFloat64"}, {0}};
 
 CASE("limits.reach.shader{mode}Float{bits}", float_control, .rule = "spirvenv-precision-operation",
      .needs = "VK_KHR_shader_float_controls", .axes = {{"mode", modes}, {"bits", widths}});

@@ -18,7 +18,8 @@ uint64_t reach(struct test *t, uint64_t limit, uint64_t cap, const char *why)
 uint32_t reach_built(struct test *t, uint32_t limit, const uint32_t *sizes)
 {
     if (limit < sizes[0])
-        test_skip(t, "not tested: the device allows %u, and the smallest shader needs %u", limit, sizes[0]);
+        test_skip(t, "not tested: the device allows %u, and the smallest shader needs %u", limit,
+                  sizes[0]);
     while (sizes[1] && sizes[1] <= limit)
         sizes++;
     return (uint32_t)reach(t, limit, *sizes, "the largest size that a shader is built for");
@@ -26,12 +27,13 @@ uint32_t reach_built(struct test *t, uint32_t limit, const uint32_t *sizes)
 
 uint64_t room_for_resource(struct test *t)
 {
-    const VkPhysicalDeviceMaintenance3Properties *allocations =
-        snapshot_properties(t->snapshot, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES);
-    const VkPhysicalDeviceMaintenance4Properties *buffers =
-        snapshot_properties(t->snapshot, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES);
+    const VkPhysicalDeviceMaintenance3Properties *allocations = snapshot_properties(
+        t->snapshot, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES);
+    const VkPhysicalDeviceMaintenance4Properties *buffers = snapshot_properties(
+        t->snapshot, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES);
     /* Where a device does not say, the least that it could say applies. */
-    uint64_t room = MIN(memory_left(t), allocations ? allocations->maxMemoryAllocationSize : 1 << 30);
+    uint64_t room =
+        MIN(memory_left(t), allocations ? allocations->maxMemoryAllocationSize : 1 << 30);
     room = MIN(room, buffers ? buffers->maxBufferSize : room);
     return (room - MIN(room / 16, 16 << 20)) / 256 * 256;
 }

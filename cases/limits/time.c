@@ -2,8 +2,6 @@
 #include "cases/limits/reach.h"
 #include "framework/os.h"
 
-
-
 /* Scheduling is unspecified, so the device's time can only be bounded by the host's. */
 static void timestamps(struct test *t)
 {
@@ -21,7 +19,8 @@ static void timestamps(struct test *t)
     const uint64_t *stamps = query_results(t, pool, 0, VK_QUERY_RESULT_64_BIT);
     const double on_host = os_seconds() - start;
     expect_equal(t, (stamps[0] | stamps[1]) & ~mask, 0, "what lies above the %u valid bits", bits);
-    expect_between(t, (double)((stamps[1] - stamps[0]) & mask) * t->limits->timestampPeriod / 1e9, 0, 2 * on_host + 0.001,
+    expect_between(t, (double)((stamps[1] - stamps[0]) & mask) * t->limits->timestampPeriod / 1e9,
+                   0, 2 * on_host + 0.001,
                    "the seconds between two timestamps of a submission that took %g", on_host);
 }
 
@@ -29,21 +28,31 @@ REACH("timestampPeriod", "", timestamps);
 
 static void timeline_difference(struct test *t)
 {
-    const VkPhysicalDeviceTimelineSemaphoreProperties *limits = test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_PROPERTIES);
-    const uint64_t start = 5, far = start + reach(t, limits->maxTimelineSemaphoreValueDifference, UINT64_MAX - start, "the largest value that exists");
-    const VkSemaphoreTypeCreateInfo type = {VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO, NULL, VK_SEMAPHORE_TYPE_TIMELINE, start};
+    const VkPhysicalDeviceTimelineSemaphoreProperties *limits =
+        test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_PROPERTIES);
+    const uint64_t start = 5,
+                   far = start + reach(t, limits->maxTimelineSemaphoreValueDifference,
+                                       UINT64_MAX - start, "the largest value that exists");
+    const VkSemaphoreTypeCreateInfo type = {VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO, NULL,
+                                            VK_SEMAPHORE_TYPE_TIMELINE, start};
     VkSemaphore semaphore;
-    VK(t, CreateSemaphore, t->device, &(VkSemaphoreCreateInfo){VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, &type}, NULL, &semaphore);
+    VK(t, CreateSemaphore, t->device,
+       &(VkSemaphoreCreateInfo){VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, &type}, NULL, &semaphore);
     DESTROY_LATER(t, DestroySemaphore, semaphore);
 
-    const VkSemaphoreWaitInfo wait = {VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO, NULL, 0, 1, &semaphore, &far};
-    expect(t, VK(t, WaitSemaphores, t->device, &wait, 0) == VK_TIMEOUT, "a wait for %" PRIu64 " succeeds at %" PRIu64, far, start);
+    const VkSemaphoreWaitInfo wait = {
+        VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO, NULL, 0, 1, &semaphore, &far};
+    expect(t, VK(t, WaitSemaphores, t->device, &wait, 0) == VK_TIMEOUT,
+           "a wait for %" PRIu64 " succeeds at %" PRIu64, far, start);
     struct buffer *work = buffer_create(t, .size = 4);
-    submit_with(t, .signal = semaphore, .next = &(VkTimelineSemaphoreSubmitInfo){VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO, NULL, 0, NULL, 1, &far});
+    submit_with(t, .signal = semaphore,
+                .next = &(VkTimelineSemaphoreSubmitInfo){
+                    VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO, NULL, 0, NULL, 1, &far});
     uint64_t value;
     VK(t, GetSemaphoreCounterValue, t->device, semaphore, &value);
     expect_equal(t, value, far, "the semaphore's value");
-    expect_equal(t, *(uint32_t *)buffer_read(t, work), POISON, "what the signalling submission wrote");
+    expect_equal(t, *(uint32_t *)buffer_read(t, work), POISON,
+                 "what the signalling submission wrote");
 }
 
 REACH("maxTimelineSemaphoreValueDifference", "", timeline_difference, .needs = "timelineSemaphore");

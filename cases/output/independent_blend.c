@@ -52,7 +52,7 @@ static struct outputs *attachments(struct test *t, const VkFormat *formats)
     const VkPhysicalDeviceLimits *limits = t->limits;
     const uint32_t most =
         MIN(MIN(limits->maxColorAttachments, limits->maxFragmentOutputAttachments),
-            limits->maxFragmentCombinedOutputResources - 1);
+            limits->maxFragmentCombinedOutputResources);
     return outputs_create(t, formats, most >= 8 ? 8 : 4, 1);
 }
 

@@ -64,7 +64,10 @@ void outputs_draw(struct test *t, const struct outputs *outputs, const char *var
     const struct pipeline *pipeline = pipeline_create(
         t, .pass = outputs->pass, .vertex = "common/fullscreen.vert",
         .fragment = test_format(t, "output/sources.%s.frag", variant),
-        .bindings = bindings_create(t, input_data(t, bits, sizeof bits)), .state = *state);
+        .bindings = bindings_create(
+            t, uniform_buffer(buffer_create(t, FROM_ARRAY(bits),
+                                            .usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT))),
+        .state = *state);
     pass_begin(t, outputs->pass);
     draw(t, pipeline, 3);
     pass_end(t, outputs->pass);

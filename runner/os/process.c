@@ -182,13 +182,6 @@ size_t read_waiting(int descriptor, struct text *into, size_t limit)
     return total;
 }
 
-double os_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 void os_timestamp(char iso_8601[static 20])
 {
     time_t now = time(NULL);

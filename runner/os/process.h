@@ -6,6 +6,8 @@
 
 #include "framework/text.h"
 
+#include "framework/os.h"
+
 /* A forked copy of this program, in a process group of its own, that dies with its parent. */
 struct child {
     int pid;     /* 0 if there is none */
@@ -36,7 +38,6 @@ size_t read_waiting(int descriptor, struct text *into, size_t limit);
 void os_catch_stop_signals(bool always);
 const char *os_stop_signal(void); /* its name, or NULL */
 
-double os_seconds(void); /* monotonic */
 void os_timestamp(char iso_8601[static 20]);
 void os_host_name(char *name, size_t size);
 unsigned os_processor_count(void);

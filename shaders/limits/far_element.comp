@@ -13,7 +13,7 @@ layout(binding = 1) readonly buffer Elements { uint elements[]; };
 #define ELEMENT(i) elements[i]
 #define SIZE elements.length()
 #elif defined(KIND_uniform_texel)
-layout(binding = 1) uniform utextureBuffer elements;
+layout(binding = 1) uniform usamplerBuffer elements;
 #define ELEMENT(i) texelFetch(elements, int(i)).x
 #define SIZE textureSize(elements)
 #elif defined(KIND_storage_texel)

@@ -1,7 +1,7 @@
 #version 450
 // variant DIM: 1D 2D 2DArray 3D Cube
 // Reads the first and the last texel of an image, and its size.
-layout(binding = 0) writeonly buffer Answers { uvec3 size; uint first, last; };
+layout(binding = 0) buffer Answers { uvec3 size; uint first, last; };
 #define TYPE(dim) usampler##dim
 #define EXPANDED_TYPE(dim) TYPE(dim)
 layout(binding = 1) uniform EXPANDED_TYPE(DIM) image;

@@ -1,7 +1,7 @@
 #version 450
 // variant OUTPUTS: four eight mixed integer dual
 // Each output of each pixel takes its bits from the buffer; see cases/output/outputs.h.
-layout(binding = 0) readonly buffer Sources { uvec4 sources[][16]; };
+layout(binding = 0) uniform Sources { uvec4 sources[8][16]; };
 #define BITS(n) sources[n][int(gl_FragCoord.x)]
 #define FLOATS(n) uintBitsToFloat(BITS(n))
 
