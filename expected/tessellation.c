@@ -80,10 +80,9 @@ struct patch_vertices tessellate(struct tessellator tessellator, const struct le
     uint32_t segments[6] = {0}, *inner = segments + outers;
     bool all_one = true;
     for (uint32_t i = 0; i < outers + inners; i++) {
-        const struct subdivision edge =
-            subdivide(domain == ISOLINES && i == 0 ? EQUAL : tessellator.spacing,
-                      tessellator.max_level,
-                      i < outers ? levels->outer[i] : levels->inner[i - outers]);
+        const struct subdivision edge = subdivide(
+            domain == ISOLINES && i == 0 ? EQUAL : tessellator.spacing, tessellator.max_level,
+            i < outers ? levels->outer[i] : levels->inner[i - outers]);
         segments[i] = edge.segments;
         patch.evenly_spaced &= edge.shortfall == 0;
         all_one &= edge.segments == 1;

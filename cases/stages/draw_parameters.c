@@ -72,8 +72,8 @@ static void draw_indirectly(struct test *t, const VkDrawIndexedIndirectCommand *
     }
     const uint32_t count = command == INDIRECT ? 1 : DRAWS;
     for (uint32_t i = 0; i < DRAWS; i += count)
-        (indexed ? t->vk->CmdDrawIndexedIndirect : t->vk->CmdDrawIndirect)(
-            t->cmd, buffer, (VkDeviceSize)i * stride, count, stride);
+        (indexed ? t->vk->CmdDrawIndexedIndirect
+                 : t->vk->CmdDrawIndirect)(t->cmd, buffer, (VkDeviceSize)i * stride, count, stride);
 }
 
 static void parameters(struct test *t)
@@ -95,8 +95,8 @@ static void parameters(struct test *t)
                                                            param_name(t, "reads")),
                                      .state.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST));
     const VkIndexType type = VK_INDEX_TYPE_UINT32;
-    t->vk->CmdBindIndexBuffer(t->cmd, index_buffer_create(t, type, indices, LENGTH(indices))->handle,
-                              0, type);
+    t->vk->CmdBindIndexBuffer(
+        t->cmd, index_buffer_create(t, type, indices, LENGTH(indices))->handle, 0, type);
     (command == DIRECT || command == MULTI_DRAW ? draw_directly : draw_indirectly)(t, records,
                                                                                    indexed);
     /* Nothing of the draws before it may linger in a direct one. */

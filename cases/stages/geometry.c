@@ -42,12 +42,12 @@ static void inputs(struct test *t)
 
     struct pass *pass = pass_create(t, .width = 16, .height = 32, .color = {{SCENE_FORMAT}});
     pass_begin(t, pass);
-    pipeline_bind(t, pipeline_create(t, .pass = pass, .vertex = "stages/indices.vert",
-                                     .geometry = test_format(t, "stages/inputs.%s.geom",
-                                                             (char *)param_data(t, "topology")),
-                                     .fragment = "common/flat_color.frag",
-                                     .state.topology = topology,
-                                     .state.primitive_restart = restarts));
+    pipeline_bind(t,
+                  pipeline_create(t, .pass = pass, .vertex = "stages/indices.vert",
+                                  .geometry = test_format(t, "stages/inputs.%s.geom",
+                                                          (char *)param_data(t, "topology")),
+                                  .fragment = "common/flat_color.frag", .state.topology = topology,
+                                  .state.primitive_restart = restarts));
     if (indexed) {
         const VkIndexType type = VK_INDEX_TYPE_UINT16;
         t->vk->CmdBindIndexBuffer(
@@ -68,7 +68,8 @@ static void inputs(struct test *t)
              primitive++) {
             uint32_t expected[6];
             for (uint32_t i = 0; i < size; i++)
-                expected[i] = indices[start + primitive_vertex(topology, end - start, primitive, i)];
+                expected[i] =
+                    indices[start + primitive_vertex(topology, end - start, primitive, i)];
             model_primitive(picture, reference, row++, expected, size);
         }
         start = end + 1;
@@ -77,7 +78,10 @@ static void inputs(struct test *t)
                    "red is input vertex x %% 8 of primitive y in instance x / 8");
 }
 
-#define TOPOLOGY(name, value, input) {name, VK_PRIMITIVE_TOPOLOGY_##value, .data = (input)}
+#define TOPOLOGY(name, value, input)                                                               \
+    {                                                                                              \
+        name, VK_PRIMITIVE_TOPOLOGY_##value, .data = (input)                                       \
+    }
 static const struct variant topologies[] = {
     TOPOLOGY("point_list", POINT_LIST, "points"),
     TOPOLOGY("line_list", LINE_LIST, "lines"),
@@ -115,7 +119,8 @@ static void add_strip(struct script *script, uint32_t corners, struct point star
                       uint32_t layer, uint32_t cuts)
 {
     for (uint32_t i = 0; i < length; i++, script->count++) {
-        const uint32_t right = corners == 3 ? i / 2 * 6 : i * 6, down = corners == 3 ? i % 2 * 5 : 0;
+        const uint32_t right = corners == 3 ? i / 2 * 6 : i * 6,
+                       down = corners == 3 ? i % 2 * 5 : 0;
         script->steps[script->count] =
             (struct step){(float)start.x + (float)right, (float)start.y + (float)down,
                           script->count + 1, layer, i + 1 == length ? cuts : 0};
@@ -182,32 +187,24 @@ static void outputs(struct test *t)
     const uint32_t corners = output_corners(t);
     struct script *scripts = NEW(t, struct script, 4);
     for (uint32_t length = 1; length <= 10; length++)
-        add_strip(&scripts[length <= 4 ? 0 : 2], corners,
-                  (struct point){2.5, 6.0 * length - 3.5}, length, length % 2,
-                  length == 4 ? 0 : 1 + length % 3 / 2);
+        add_strip(&scripts[length <= 4 ? 0 : 2], corners, (struct point){2.5, 6.0 * length - 3.5},
+                  length, length % 2, length == 4 ? 0 : 1 + length % 3 / 2);
     for (uint32_t row = 0; row < SCRIPT_STEPS / 8; row++)
         add_strip(&scripts[3], corners, (struct point){3.5, 1.5 + 7 * row}, 8, 2, 1);
     run_scripts(t, scripts, 4, 1);
 }
 
-/* Each invocation draws in a place of its own, and over what the one before it drew. */
+/* Each invocation draws in a place of its own. In the last layer, each two or three in a row share
+ * a place, where the latest must end up on top. */
 static void invocations(struct test *t)
 {
     const uint32_t corners = output_corners(t), count = 2 * 32;
     struct script *scripts = NEW(t, struct script, count);
-    for (uint32_t i = 0; i < count; i++) {
-        for (uint32_t strip = 0; strip < SCRIPT_LAYERS; strip++) {
-            const uint32_t place = strip == 2 ? MIN(i + 1, count - 1) : i;
-            const uint32_t column = place % 8, row = place / 8;
-            add_strip(&scripts[i], corners, (struct point){8 * column + 0.5, 8 * row + 0.5},
-                      corners, strip ? 2 : i % 2, 1);
-        }
-        /* The next invocation leaves every other shared place alone. */
-        if (i % 2)
-            scripts[i].count = corners;
-        if (i % 4 == 1)
-            add_strip(&scripts[i], corners, (struct point){scripts[i].steps[0].x, scripts[i].steps[0].y},
-                      corners, 2, 0);
+    for (uint32_t i = 0; i < 2 * count; i++) {
+        const uint32_t own = i / 2, place = i % 2 ? own * 2 / 5 : own;
+        const uint32_t column = place % 8, row = place / 8;
+        add_strip(&scripts[own], corners, (struct point){8 * column + 0.5, 8 * row + 0.5}, corners,
+                  i % 2 ? 2 : own % 2, 1);
     }
     run_scripts(t, scripts, 2, 32);
 }
@@ -234,7 +231,8 @@ static void switched_on_and_off(struct test *t)
         for (uint32_t i = 0; i < corners; i++)
             vertices[(size_t)(firsts[cell] + i) * (1 + cell % 2)] = cells[cell][i];
     }
-    struct pass *pass = pass_create(t, .width = 4 * CELL, .height = CELL, .color = {{SCENE_FORMAT}});
+    struct pass *pass =
+        pass_create(t, .width = 4 * CELL, .height = CELL, .color = {{SCENE_FORMAT}});
     pass_begin(t, pass);
     relay_bind_vertices(t, pass, vertices, LENGTH(vertices));
     for (uint32_t cell = 0; cell < 3; cell++) {
@@ -249,7 +247,8 @@ static void switched_on_and_off(struct test *t)
     for (uint32_t cell = 0; cell < 3; cell++)
         paint_relayed(reference, 0, cells[cell], corners, (struct point){0},
                       scene_value(cell + 1, 0, 0));
-    expect_picture(t, picture, reference, "three draws, of which the second has the further stages");
+    expect_picture(t, picture, reference,
+                   "three draws, of which the second has the further stages");
 }
 
 static bool has_geometry(const struct test_case *test_case)

@@ -22,9 +22,9 @@ static uint32_t view_mask(struct test *t)
 /* One layer more than the views need, and all hold UNTOUCHED. */
 static struct view *layers_create(struct test *t, VkFormat format, uint32_t mask)
 {
-    struct image *image =
-        image_create(t, .format = format, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-                     .width = WIDTH, .height = HEIGHT, .layers = 33 - (uint32_t)__builtin_clz(mask));
+    struct image *image = image_create(
+        t, .format = format, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, .width = WIDTH,
+        .height = HEIGHT, .layers = 33 - (uint32_t)__builtin_clz(mask));
     const struct api_format *description = format_find(format);
     const size_t size = image_part_size(IMAGE_PART(image));
     uint8_t *bytes = test_allocate(t, size);
@@ -86,7 +86,8 @@ enum reader { VERTEX = 1, CONTROL = 2, EVALUATION = 4, GEOMETRY_STAGE = 8, FRAGM
 static void each_view(struct test *t)
 {
     const uint32_t corners = (uint32_t)param(t, "shape"), readers = param(t, "readers") >> 8;
-    const enum chain chain = (param(t, "readers") & 0xff) | (readers & FRAGMENT ? FRAGMENT_READS : 0);
+    const enum chain chain =
+        (param(t, "readers") & 0xff) | (readers & FRAGMENT ? FRAGMENT_READS : 0);
     const enum way way = (enum way)param(t, "way");
     struct relay_vertex vertices[3];
     place_in_cell(vertices, corners, 0, 0, 7);
@@ -114,7 +115,8 @@ static void each_view(struct test *t)
             trail = trail * 64 + view + 1;
         const uint32_t shift = view % 4 * (uint32_t)__builtin_popcount(readers & ~FRAGMENT);
         for (uint32_t instance = first; instance < first + 2; instance++)
-            paint_relayed(reference, view, vertices, corners, (struct point){shift, instance * CELL},
+            paint_relayed(reference, view, vertices, corners,
+                          (struct point){shift, instance * CELL},
                           scene_value(7 + instance * INSTANCE_ID_STEP, 0, trail));
     }
     expect_picture(t, picture, reference,
@@ -125,14 +127,16 @@ static void each_view(struct test *t)
 /* A colour clear shows in every view, and a depth clear hides the next draw in every view. */
 static void clears(struct test *t)
 {
-    const VkClearRect colored = {{{CELL + 3, 5}, {9, 20}}, 0, 1}, near = {{{0, 0}, {CELL, 6}}, 0, 1};
+    const VkClearRect colored = {{{CELL + 3, 5}, {9, 20}}, 0, 1},
+                      near = {{{0, 0}, {CELL, 6}}, 0, 1};
     struct relay_vertex vertices[3];
     place_in_cell(vertices, 3, 0, 0, 7);
     struct pass *pass = views_create(t);
     pass_begin(t, pass);
     t->vk->CmdClearAttachments(
         t->cmd, 1, &(VkClearAttachment){VK_IMAGE_ASPECT_COLOR_BIT, 0, {{{3, 4}}}}, 1, &colored);
-    t->vk->CmdClearAttachments(t->cmd, 1, &(VkClearAttachment){VK_IMAGE_ASPECT_DEPTH_BIT}, 1, &near);
+    t->vk->CmdClearAttachments(t->cmd, 1, &(VkClearAttachment){VK_IMAGE_ASPECT_DEPTH_BIT}, 1,
+                               &near);
     relay_bind(t, .pass = pass, .carries = "plain");
     relay_draw(t, pass, vertices, 3);
     pass_end(t, pass);
@@ -169,7 +173,10 @@ static void resolves(struct test *t)
     pass_end(t, pass);
 
     const struct picture *picture = image_read(t, resolved->image);
-    struct reference *reference = cleared_views(t, picture, mask);
+    struct reference *reference = reference_create(t, picture, texel_anything());
+    /* The specification applies loads and stores view by view, but does not say so of resolves. */
+    if (picture_at(picture, 0, 0, (uint32_t)__builtin_ctz(~mask))->v[0] != UNTOUCHED)
+        test_warn(t, "the resolve also wrote a layer outside view mask 0x%x", mask);
     for (EACH_VIEW(view, mask))
         for (int32_t x = 0; x < WIDTH; x++)
             reference_fill(reference, (VkRect2D){{x, 0}, {1, HEIGHT}}, view,
@@ -192,9 +199,9 @@ static void counting_queries(struct test *t)
     const bool precise = test_enabled(t, "occlusionQueryPrecise");
     struct pass *pass = views_create(t);
     const uint32_t views = (uint32_t)__builtin_popcount(pass->desc.view_mask);
-    struct query_pool *pool = query_pool_create(
-        t, (VkQueryType)param(t, "query"), 1 + 2 * views,
-        statistics ? VK_QUERY_PIPELINE_STATISTIC_CLIPPING_INVOCATIONS_BIT : 0);
+    struct query_pool *pool =
+        query_pool_create(t, (VkQueryType)param(t, "query"), 1 + 2 * views,
+                          statistics ? VK_QUERY_PIPELINE_STATISTIC_CLIPPING_INVOCATIONS_BIT : 0);
     pass_begin(t, pass);
     for (uint32_t i = 0; i < 2; i++) {
         t->vk->CmdBeginQuery(t->cmd, pool->handle, 1 + i * views,
@@ -230,8 +237,8 @@ static void timestamps(struct test *t)
     t->vk->CmdWriteTimestamp(t->cmd, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, pool->handle, views);
     pass_end(t, pass);
 
-    const uint64_t *stamps = query_results(
-        t, pool, 0, VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WITH_AVAILABILITY_BIT);
+    const uint64_t *stamps =
+        query_results(t, pool, 0, VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WITH_AVAILABILITY_BIT);
     /* The counter may wrap, so only its top bit tells a step back from a step forward. */
     for (uint32_t i = 0; i < views; i++)
         expect(t, !((stamps[views + i] - stamps[i]) >> (bits - 1) & 1),
@@ -242,8 +249,7 @@ static void timestamps(struct test *t)
 }
 
 static const struct variant masks[] = {
-    {"first", 1},          {"pair", 3},         {"gaps", 0x2a},
-    {"every", EVERY_VIEW}, {"last", LAST_VIEW}, {0},
+    {"first", 1}, {"pair", 3}, {"gaps", 0x2a}, {"every", EVERY_VIEW}, {"last", LAST_VIEW}, {0},
 };
 static const struct variant gaps[] = {{"gaps", 0x2a}, {0}};
 static const struct variant passes[] = {
@@ -291,7 +297,8 @@ static bool varies_one_thing(const struct test_case *test_case)
 
 #define VIEW_AXES(readers, masks, passes, shapes, ways)                                            \
     .rule = "renderpass-multiview",                                                                \
-    .axes = {{"readers", readers}, {"mask", masks}, {"pass", passes}, {"shape", shapes}, {"way", ways}}
+    .axes = {                                                                                      \
+        {"readers", readers}, {"mask", masks}, {"pass", passes}, {"shape", shapes}, {"way", ways}}
 
 CASE("multiview.mask.{mask}.{pass}", each_view,
      VIEW_AXES(both_readers, masks, passes, triangle, direct));

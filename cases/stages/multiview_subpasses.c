@@ -33,7 +33,13 @@ static VkRenderPass create_first_form(struct test *t)
     for (uint32_t i = 0; i < 3; i++)
         subpasses[i] = (VkSubpassDescription){0, 0, i / 2, uses, 1, &uses[i / 2]};
     const VkRenderPassMultiviewCreateInfo multiview = {
-        VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO, NULL, 3, masks, 3, (int32_t[3]){0}, 2,
+        VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO,
+        NULL,
+        3,
+        masks,
+        3,
+        (int32_t[3]){0},
+        2,
         correlated};
     VkRenderPass render_pass;
     VK(t, CreateRenderPass, t->device,
@@ -55,8 +61,15 @@ static VkRenderPass create_second_form(struct test *t)
                                            GENERAL, VK_IMAGE_ASPECT_COLOR_BIT};
         dependencies[i] = (VkSubpassDependency2){VK_STRUCTURE_TYPE_SUBPASS_DEPENDENCY_2,
                                                  DEPENDENCY_MEMBERS(i / 2, MIN(i + 1, 2))};
-        subpasses[i] = (VkSubpassDescription2){
-            VK_STRUCTURE_TYPE_SUBPASS_DESCRIPTION_2, NULL, 0, 0, masks[i], i / 2, uses, 1, &uses[i]};
+        subpasses[i] = (VkSubpassDescription2){VK_STRUCTURE_TYPE_SUBPASS_DESCRIPTION_2,
+                                               NULL,
+                                               0,
+                                               0,
+                                               masks[i],
+                                               i / 2,
+                                               uses,
+                                               1,
+                                               &uses[i]};
     }
     VkRenderPass render_pass;
     VK(t, CreateRenderPass2, t->device,
@@ -80,12 +93,11 @@ static void record_subpasses(struct test *t, struct pass *pass, struct view *inp
         {{0, 0}, {SIZE / 2, SIZE}}, {{0, SIZE / 2}, {SIZE, SIZE / 2}}, {{0, 0}, {SIZE, SIZE}}};
     const VkClearValue clear = {{{CLEARED, CLEARED}}};
     barrier(t);
-    t->vk->CmdBeginRenderPass(t->cmd,
-                              &(VkRenderPassBeginInfo){VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                                       NULL, pass->render_pass, pass->framebuffer,
-                                                       scissors[2], 2,
-                                                       (VkClearValue[]){clear, clear}},
-                              VK_SUBPASS_CONTENTS_INLINE);
+    t->vk->CmdBeginRenderPass(
+        t->cmd,
+        &(VkRenderPassBeginInfo){VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, NULL, pass->render_pass,
+                                 pass->framebuffer, scissors[2], 2, (VkClearValue[]){clear, clear}},
+        VK_SUBPASS_CONTENTS_INLINE);
     for (uint32_t subpass = 0; subpass < 3; subpass++) {
         const bool reads = subpass == 2;
         if (subpass)
@@ -121,9 +133,9 @@ static void subpasses(struct test *t)
                             param(t, "form") ? create_second_form(t) : create_first_form(t)};
     DESTROY_LATER(t, DestroyRenderPass, pass.render_pass);
     VK(t, CreateFramebuffer, t->device,
-       &(VkFramebufferCreateInfo){VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO, NULL, 0,
-                                  pass.render_pass, 2,
-                                  (VkImageView[]){views[0]->handle, views[1]->handle}, SIZE, SIZE, 1},
+       &(VkFramebufferCreateInfo){
+           VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO, NULL, 0, pass.render_pass, 2,
+           (VkImageView[]){views[0]->handle, views[1]->handle}, SIZE, SIZE, 1},
        NULL, &pass.framebuffer);
     DESTROY_LATER(t, DestroyFramebuffer, pass.framebuffer);
     record_subpasses(t, &pass, views[0]);

@@ -5,7 +5,9 @@
     "tessellationShader optional:tessellationIsolines optional:tessellationPointMode"
 #define LATER_CHAINS                                                                               \
     {"tessellation", TESSELLATION, TESSELLATION_NEEDS}, {"geometry", GEOMETRY, "geometryShader"},  \
-        {"all_stages", TESSELLATION | GEOMETRY, TESSELLATION_NEEDS " geometryShader"}
+    {                                                                                              \
+        "all_stages", TESSELLATION | GEOMETRY, TESSELLATION_NEEDS " geometryShader"                \
+    }
 
 const struct variant later_chains[] = {LATER_CHAINS, {0}};
 const struct variant chains[] = {{"vertex", 0}, {"fragment", FRAGMENT_READS}, LATER_CHAINS, {0}};

@@ -12,22 +12,14 @@
 /* These are drawn, so they make no slivers, and their isolines fall on whole pixels. */
 #define MODEST_PATCHES 12
 static const struct levels patches[] = {
-    {{1, 1, 1, 1}, {1, 1}},
-    {{2, 4, 6, 8}, {4, 6}},
-    {{3, 5, 7, 9}, {5, 3}},
-    {{4.25F, 2.5F, 3.5F, 5.75F}, {3.5F, 4.5F}},
-    {{0, 3, 3, 3}, {3, 3}},
-    {{3, -1, 3, 3}, {3, 3}},
-    {{3, 3, 0, 3}, {3, 3}},
-    {{5, 3, 3, -0.0F}, {3, 3}},
-    {{1, 1, 1, 1}, {3, 2}},
-    {{0.5F, 0.001F, 1, 0.25F}, {-3, 0}},
-    {{6, 1, 2, 1}, {2, 2}},
-    {{2, 3.5F, 4.25F, 2.5F}, {2, 7}},
-    {{2, 1, 1, 1}, {1, 1}},
-    {{3, 4, 5, 6}, {-1, 3}},
-    {{1e6F, 3, 4, 5}, {3, 3}},
-    {{2, 1e6F, 17, 33}, {4, 4}},
+    {{1, 1, 1, 1}, {1, 1}},       {{2, 4, 6, 8}, {4, 6}},
+    {{3, 5, 7, 9}, {5, 3}},       {{4.25F, 2.5F, 3.5F, 5.75F}, {3.5F, 4.5F}},
+    {{0, 3, 3, 3}, {3, 3}},       {{3, -1, 3, 3}, {3, 3}},
+    {{3, 3, 0, 3}, {3, 3}},       {{5, 3, 3, -0.0F}, {3, 3}},
+    {{1, 1, 1, 1}, {3, 2}},       {{0.5F, 0.001F, 1, 0.25F}, {-3, 0}},
+    {{6, 1, 2, 1}, {2, 2}},       {{2, 3.5F, 4.25F, 2.5F}, {2, 7}},
+    {{2, 1, 1, 1}, {1, 1}},       {{3, 4, 5, 6}, {-1, 3}},
+    {{1e6F, 3, 4, 5}, {3, 3}},    {{2, 1e6F, 17, 33}, {4, 4}},
     {{3, 3, 64, 63}, {13, 1e6F}},
 };
 
@@ -234,8 +226,8 @@ static void release(struct test *t, void *memory)
 static void vertices(struct test *t)
 {
     const bool points = strcmp(t->test_case->root, "tessellationPointMode") == 0;
-    struct buffer *buffer = buffer_create(t, .size = sizeof(struct log),
-                                          .usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
+    struct buffer *buffer =
+        buffer_create(t, .size = sizeof(struct log), .usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
     buffer_write(t, buffer, 0, &(uint32_t){0}, sizeof(uint32_t));
     const struct picture *picture = draw_patches(
         t, (struct run){patches, LENGTH(patches), 1, points ? "points" : "log", buffer});
@@ -263,8 +255,8 @@ static void vertices(struct test *t)
 static void modes_in_control_stage(struct test *t)
 {
     const bool front = param(t, "winding");
-    struct pass *pass = pass_create(t, .width = CELL, .height = CELL,
-                                    .color = {{VK_FORMAT_R16G16B16A16_SFLOAT}});
+    struct pass *pass =
+        pass_create(t, .width = CELL, .height = CELL, .color = {{VK_FORMAT_R16G16B16A16_SFLOAT}});
     pass_begin(t, pass);
     draw(t,
          pipeline_create(t, .pass = pass, .vertex = "stages/indices.vert",
@@ -282,10 +274,14 @@ static void modes_in_control_stage(struct test *t)
 
 static const struct variant areas[] = {{"triangles", TRIANGLES}, {"quads", QUADS}, {0}};
 static const struct variant isolines[] = {{"isolines", ISOLINES, "tessellationShader"}, {0}};
-static const struct variant domains[] = {
-    {"triangles", TRIANGLES}, {"quads", QUADS}, {"isolines", ISOLINES, "tessellationIsolines"}, {0}};
-static const struct variant spacings[] = {
-    {"equal", EQUAL}, {"fractional_even", FRACTIONAL_EVEN}, {"fractional_odd", FRACTIONAL_ODD}, {0}};
+static const struct variant domains[] = {{"triangles", TRIANGLES},
+                                         {"quads", QUADS},
+                                         {"isolines", ISOLINES, "tessellationIsolines"},
+                                         {0}};
+static const struct variant spacings[] = {{"equal", EQUAL},
+                                          {"fractional_even", FRACTIONAL_EVEN},
+                                          {"fractional_odd", FRACTIONAL_ODD},
+                                          {0}};
 static const struct variant equal[] = {{"equal", EQUAL}, {0}};
 static const struct variant windings[] = {{"cw", false}, {"ccw", true}, {0}};
 static const struct variant any_winding[] = {{"cw", true}, {0}};
