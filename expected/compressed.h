@@ -9,8 +9,8 @@
 /* Texels lie row by row. Like struct texel, they are linear and have all four channels. */
 struct decoded_block {
     struct texel exact[MAX_BLOCK_TEXELS];
-    /* BC1 to BC5 have no stated precision: see s3tc.c. UNORM ASTC is held to 8 bits here, and to
-     * half precision by a case of its own. The rest must come nearest to the right code. */
+    /* BC1 to BC5 have no stated precision: see s3tc.c. LDR ASTC may be off by an 8-bit step here; a
+     * case of its own holds it to `exact`. The rest must come nearest to the right code. */
     struct texel_range allowed[MAX_BLOCK_TEXELS];
     const char *kind; /* of block, for messages */
     bool illegal;     /* ASTC: the texels hold the error colour */

@@ -121,9 +121,7 @@ static void set_unorm16(const struct api_format *format, struct decoded_block *d
                         int channel, int value)
 {
     if (is_numeric(format, NUMERIC_SRGB)) {
-        /* Editions of the specification widen alpha in two ways, which differ by up to one step. */
-        set_channel(decoded, texel, channel, (value >> 8) / 255.0,
-                    (channel == 3 ? 1.5 : 0.5) / 255);
+        set_channel(decoded, texel, channel, (value >> 8) / 255.0, 1.5 / 255);
         return;
     }
     const uint32_t half = small_float_encode(value == 65535 ? 1 : value / 65536.0, 16, ROUND_DOWN);

@@ -128,7 +128,7 @@ static void decode_eleven_bits(uint64_t word, bool is_signed, int channel,
     for (int i = 0; i < 16; i++) {
         const int value = base + eac_modifier(word, i) * (multiplier ? 8 * multiplier : 1);
         set_channel(decoded, i, channel, (double)clamped(value, is_signed ? -most : 0, most) / most,
-                    0.5 / most);
+                    1.0 / most); /* widening it by repeating bits is only recommended */
     }
 }
 

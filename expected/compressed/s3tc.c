@@ -1,6 +1,7 @@
-/* BC1 to BC5. The specification gives real-valued formulas and notes that hardware departs from
- * them. The bound used here is the one that such hardware is built to, Direct3D's: one 8-bit step,
- * plus 3% of the distance between the endpoints for a value between them. */
+/* BC1 to BC5. The specification gives real-valued formulas without a precision, and notes that
+ * hardware departs from them. An endpoint may be off by one 8-bit step. A value between endpoints
+ * may be off by another for its own rounding, and by the 3% of their distance that Direct3D allows.
+ */
 #include <math.h>
 
 #include "expected/compressed/codecs.h"
@@ -10,7 +11,7 @@ static void set_between(struct decoded_block *decoded, int texel, int channel, c
 {
     const double span = ends[1] - ends[0];
     set_channel(decoded, texel, channel, ends[0] + weight * span,
-                step + (weight > 0 && weight < 1 ? 0.03 * fabs(span) : 0));
+                step + (weight > 0 && weight < 1 ? step + 0.03 * fabs(span) : 0));
 }
 
 static void decode_colors(const uint8_t *block, bool has_three_color_mode, bool black_is_clear,
