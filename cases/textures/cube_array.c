@@ -181,7 +181,7 @@ static void compares_depth(struct test *t)
 
 static struct texel scattered_word(struct place p)
 {
-    return TEXEL(scramble(p.slice << 8 | p.y << 4 | p.x) / 2U);
+    return TEXEL(scramble(p.slice << 8 | p.y << 4 | p.x) & INT32_MAX);
 }
 
 static struct texel zero(struct place place)

@@ -2,7 +2,7 @@
 #include "tests/layer/fault.h"
 
 #define SWAPPED(name, cases, kind, from, to)                                                       \
-    FAULT(name, .swaps = {{kind, from, to}}, .filter = cases)
+    FAULT(name, .swaps = {{kind, from, to}}, .filter = (cases))
 
 SWAPPED("shaderInt8.logical_shift", "*.operation.shift*", SWAP_OPCODE, SpvOpShiftRightArithmetic,
         SpvOpShiftRightLogical);
@@ -22,7 +22,7 @@ SWAPPED("shaderFloat16.truncating_floor", "*.operation.floor", SWAP_GLSL, GLSLst
 SWAPPED("shaderFloat64.strict_comparison", "*.operation.less*", SWAP_OPCODE, SpvOpFOrdLessThanEqual,
         SpvOpFOrdLessThan);
 
-/* Passes the first operand of each scalar 64-bit addition through a 32-bit type. */
+/* Does each scalar 64-bit addition in 32 bits. */
 static void narrow_additions(struct spirv *module)
 {
     for (EACH_INSTRUCTION(at, module)) {
@@ -35,9 +35,12 @@ static void narrow_additions(struct spirv *module)
         const SpvOp convert = is_float ? SpvOpFConvert : SpvOpSConvert;
         const uint32_t narrow_type = is_float ? spirv_type(module, SpvOpTypeFloat, OPERANDS(32))
                                               : spirv_type(module, SpvOpTypeInt, OPERANDS(32, 1));
-        const uint32_t narrow =
+        const uint32_t left =
             spirv_compute(module, at, convert, narrow_type, OPERANDS(at->operands[2]));
-        at->operands[2] = spirv_compute(module, at, convert, at->operands[0], OPERANDS(narrow));
+        const uint32_t right =
+            spirv_compute(module, at, convert, narrow_type, OPERANDS(at->operands[3]));
+        const uint32_t sum = spirv_compute(module, at, at->op, narrow_type, OPERANDS(left, right));
+        spirv_replace(at, convert, OPERANDS(at->operands[0], at->operands[1], sum));
     }
 }
 FAULT("shaderFloat64.single_precision_sums", .spirv = narrow_additions,

@@ -87,7 +87,7 @@ static void truncate_min_lod(struct spirv *module)
 FAULT("shaderResourceMinLod.whole_levels", .spirv = truncate_min_lod, .driver = "lavapipe-26",
       .filter = "*.gradients.2d.compute");
 
-/* The format in the fault's value is taken for the one before it, or for that one's twin. */
+/* The format in the fault's value is taken for its twin without alpha, sign or sRGB. */
 static VkFormat mistaken(VkFormat format)
 {
     const bool loses_alpha =
