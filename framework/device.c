@@ -30,39 +30,67 @@ static uint32_t choose_queue_family(struct test *t)
     test_skip(t, "the device has no compute queue");
 }
 
-static void device_create(struct test *t, const struct plan *plan)
+static VkResult device_create(struct test *t, const struct plan *plan, device_adjustment *adjust)
 {
     struct session *session = t->state->session;
     struct device *device = &session->device;
-    device->queue_family = choose_queue_family(t);
+    device_destroy(device);
+    t->queue_family = device->queue_family = choose_queue_family(t);
 
     struct device_request *request = NEW(t, struct device_request, 1);
     device_request_init(request, t->snapshot, plan);
+    VkDeviceQueueCreateInfo *queue = &request->queues[device->queue_family];
+    if (adjust)
+        adjust(t, &request->info, queue);
     VkDevice handle;
     VkResult result = session->vk.CreateDevice(t->physical_device, &request->info, NULL, &handle);
     device_request_free(request);
-    check_result(t, result, "vkCreateDevice");
+    if (result < 0)
+        return result;
     t->state->outcome->devices_created++;
 
     device->handle = handle;
     device->plan = *plan;
+    device->is_custom = adjust != NULL;
     device->vk = session->vk;
     commands_load(&device->vk, COMMAND_DEVICE,
                   &(struct command_source){look_up, provides, session});
-    device->vk.GetDeviceQueue(handle, device->queue_family, 0, &device->queue);
+    if (queue->flags)
+        device->vk.GetDeviceQueue2(handle,
+                                   &(VkDeviceQueueInfo2){VK_STRUCTURE_TYPE_DEVICE_QUEUE_INFO_2,
+                                                         NULL, queue->flags, device->queue_family},
+                                   &device->queue);
+    else
+        device->vk.GetDeviceQueue(handle, device->queue_family, 0, &device->queue);
+    return result;
 }
 
-void device_prepare(struct test *t, const struct plan *plan)
+static void hand_to_case(struct test *t)
 {
     struct device *device = &t->state->session->device;
-    if (!device->handle || memcmp(&device->plan, plan, sizeof *plan) != 0) {
-        device_destroy(device);
-        device_create(t, plan);
-    }
     t->vk = &device->vk;
     t->device = device->handle;
     t->queue = device->queue;
     t->queue_family = device->queue_family;
+    recording_start(t);
+}
+
+void device_prepare(struct test *t, const struct plan *plan)
+{
+    const struct device *device = &t->state->session->device;
+    if (!device->handle || device->is_custom || memcmp(&device->plan, plan, sizeof *plan) != 0)
+        check_result(t, device_create(t, plan, NULL), "vkCreateDevice");
+    hand_to_case(t);
+}
+
+VkResult test_create_device(struct test *t, device_adjustment *adjust)
+{
+    if (t->device)
+        test_error(t, "the case already has a device");
+    const VkResult result = device_create(t, t->state->plan, adjust);
+    if (result >= 0)
+        hand_to_case(t);
+    return result;
 }
 
 void device_destroy(struct device *device)

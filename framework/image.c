@@ -86,7 +86,10 @@ void image_transition(struct test *t, struct image *image, VkImageLayout layout)
 
 VkImageLayout image_layout_for(const struct image *image, VkImageLayout optimal)
 {
-    return image->layout == VK_IMAGE_LAYOUT_GENERAL ? image->layout : optimal;
+    return image->layout == VK_IMAGE_LAYOUT_GENERAL ||
+                   image->layout == VK_IMAGE_LAYOUT_RENDERING_LOCAL_READ
+               ? image->layout
+               : optimal;
 }
 
 static void poison(struct test *t, struct image *image)

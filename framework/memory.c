@@ -4,11 +4,13 @@
 
 #include "framework/state.h"
 
-static uint32_t choose_type(struct test *t, uint32_t allowed_types, bool on_host)
+static uint32_t choose_type(struct test *t, uint32_t allowed_types, bool on_host, bool is_protected)
 {
     const VkMemoryPropertyFlags special =
         VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD;
-    const VkMemoryPropertyFlags required = on_host ? VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT : 0;
+    const VkMemoryPropertyFlags required = on_host        ? VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT
+                                           : is_protected ? VK_MEMORY_PROPERTY_PROTECTED_BIT
+                                                          : 0;
     const VkMemoryPropertyFlags preferred =
         on_host ? VK_MEMORY_PROPERTY_HOST_CACHED_BIT : VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
     const VkMemoryPropertyFlags choices[] = {required | preferred, required};
@@ -42,7 +44,8 @@ struct memory *memory_allocate_described(struct test *t, const struct memory_des
 {
     struct memory *memory = NEW(t, struct memory, 1);
     memory->size = desc->requirements.size;
-    memory->type_index = choose_type(t, desc->requirements.memoryTypeBits, desc->on_host);
+    memory->type_index =
+        choose_type(t, desc->requirements.memoryTypeBits, desc->on_host, desc->is_protected);
     charge(t, memory->size, memory->type_index);
 
     const VkMemoryAllocateFlagsInfo addressable = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO,

@@ -15,6 +15,7 @@ struct memory_desc {
     VkMemoryRequirements requirements;
     bool on_host;     /* else device-local where possible */
     bool addressable; /* for buffers with a device address */
+    bool is_protected;
     const void *next; /* of the VkMemoryAllocateInfo */
 };
 

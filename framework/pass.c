@@ -15,6 +15,7 @@ struct render_pass_key {
 struct attachment_list {
     struct render_pass_key key;
     struct view *views[MAX_ATTACHMENTS];
+    VkImageView handles[MAX_ATTACHMENTS];
     VkClearValue clears[MAX_ATTACHMENTS];
 };
 
@@ -45,6 +46,7 @@ static VkAttachmentReference add_attachment(struct attachment_list *list,
     const uint32_t index = list->key.count++;
     const VkImageLayout layout = attachment_layout(view);
     list->views[index] = view;
+    list->handles[index] = view->handle;
     list->clears[index] = attachment->clear;
     list->key.attachments[index] = (VkAttachmentDescription){
         .format = view->format,
@@ -111,18 +113,36 @@ static uint32_t framebuffer_layers(const struct pass *pass)
     return pass->desc.view_mask ? 1 : pass->desc.layers;
 }
 
+static VkFramebufferAttachmentImageInfo describe_for_framebuffer(const struct view *view)
+{
+    const VkExtent3D extent = image_extent(view->image, view->range.baseMipLevel);
+    return (VkFramebufferAttachmentImageInfo){VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENT_IMAGE_INFO,
+                                              NULL,
+                                              view->image->info.flags,
+                                              view->image->info.usage,
+                                              extent.width,
+                                              extent.height,
+                                              view->range.layerCount,
+                                              1,
+                                              &view->format};
+}
+
 static void create_framebuffer(struct test *t, struct pass *pass)
 {
     const struct attachment_list *list = list_attachments(t, pass);
-    VkImageView views[MAX_ATTACHMENTS];
+    VkFramebufferAttachmentImageInfo images[MAX_ATTACHMENTS];
     for (uint32_t i = 0; i < list->key.count; i++)
-        views[i] = list->views[i]->handle;
+        images[i] = describe_for_framebuffer(list->views[i]);
+    const VkFramebufferAttachmentsCreateInfo imageless = {
+        VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO, NULL, list->key.count, images};
     pass->render_pass = shared_render_pass(t, &list->key);
     const VkFramebufferCreateInfo info = {
         VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
+        pass->desc.imageless ? &imageless : NULL,
+        .flags = pass->desc.imageless ? VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT : 0,
         .renderPass = pass->render_pass,
         .attachmentCount = list->key.count,
-        .pAttachments = views,
+        .pAttachments = pass->desc.imageless ? NULL : list->handles,
         .width = pass->desc.width,
         .height = pass->desc.height,
         .layers = framebuffer_layers(pass),
@@ -189,26 +209,28 @@ static VkRect2D whole_area(const struct pass *pass)
     return (VkRect2D){{0, 0}, {pass->desc.width, pass->desc.height}};
 }
 
-static void begin_rendering(struct test *t, const struct pass *pass, bool for_secondaries)
+struct rendering *pass_rendering(struct test *t, struct pass *pass)
 {
-    VkRenderingAttachmentInfo colors[MAX_COLOR_ATTACHMENTS];
+    if (pass->rendering)
+        return pass->rendering;
+    struct rendering *rendering = pass->rendering = NEW(t, struct rendering, 1);
     for (uint32_t i = 0; i < pass->color_count; i++)
-        colors[i] = rendering_attachment(&pass->desc.color[i], VK_IMAGE_ASPECT_COLOR_BIT);
-    const VkRenderingAttachmentInfo depth =
-        rendering_attachment(&pass->desc.depth, VK_IMAGE_ASPECT_DEPTH_BIT);
-    const VkRenderingAttachmentInfo stencil =
-        rendering_attachment(&pass->desc.depth, VK_IMAGE_ASPECT_STENCIL_BIT);
-    const VkRenderingInfo info = {
-        VK_STRUCTURE_TYPE_RENDERING_INFO,
-        .flags = for_secondaries ? VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT : 0,
-        .renderArea = whole_area(pass),
-        .layerCount = framebuffer_layers(pass),
-        .viewMask = pass->desc.view_mask,
-        .colorAttachmentCount = pass->color_count,
-        .pColorAttachments = colors,
-        .pDepthAttachment = &depth,
-        .pStencilAttachment = &stencil,
+        rendering->color[i] = rendering_attachment(&pass->desc.color[i], VK_IMAGE_ASPECT_COLOR_BIT);
+    rendering->depth = rendering_attachment(&pass->desc.depth, VK_IMAGE_ASPECT_DEPTH_BIT);
+    rendering->stencil = rendering_attachment(&pass->desc.depth, VK_IMAGE_ASPECT_STENCIL_BIT);
+    rendering->info = (VkRenderingInfo){
+        VK_STRUCTURE_TYPE_RENDERING_INFO,          .renderArea = whole_area(pass),
+        .layerCount = framebuffer_layers(pass),    .viewMask = pass->desc.view_mask,
+        .colorAttachmentCount = pass->color_count, .pColorAttachments = rendering->color,
+        .pDepthAttachment = &rendering->depth,     .pStencilAttachment = &rendering->stencil,
     };
+    return rendering;
+}
+
+static void begin_rendering(struct test *t, struct pass *pass, bool for_secondaries)
+{
+    VkRenderingInfo info = pass_rendering(t, pass)->info;
+    info.flags |= for_secondaries ? VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT : 0;
     t->vk->CmdBeginRendering(t->cmd, &info);
 }
 
@@ -225,8 +247,10 @@ static void begin(struct test *t, struct pass *pass, bool for_secondaries)
         begin_rendering(t, pass, for_secondaries);
         return;
     }
+    const VkRenderPassAttachmentBeginInfo views = {
+        VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO, NULL, list->key.count, list->handles};
     const VkRenderPassBeginInfo info = {VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                        NULL,
+                                        pass->desc.imageless ? &views : NULL,
                                         pass->render_pass,
                                         pass->framebuffer,
                                         whole_area(pass),

@@ -23,7 +23,13 @@ struct pass_desc {
     struct attachment color[MAX_COLOR_ATTACHMENTS], depth;
     struct view *inputs[MAX_INPUT_ATTACHMENTS]; /* only read; not with dynamic rendering */
     uint32_t view_mask;
-    bool dynamic_rendering;
+    bool dynamic_rendering, imageless;
+};
+
+/* What vkCmdBeginRendering will be given. */
+struct rendering {
+    VkRenderingInfo info;
+    VkRenderingAttachmentInfo color[MAX_COLOR_ATTACHMENTS], depth, stencil;
 };
 
 struct pass {
@@ -32,6 +38,7 @@ struct pass {
     struct image *color[MAX_COLOR_ATTACHMENTS], *depth;
     VkRenderPass render_pass; /* both are null with dynamic rendering */
     VkFramebuffer framebuffer;
+    struct rendering *rendering;
     VkImageLayout resting_layouts[MAX_ATTACHMENTS];
 };
 
@@ -41,6 +48,9 @@ struct pass {
         t, &(struct pass_desc){                                                                    \
                .height = 1, .layers = 1, .samples = VK_SAMPLE_COUNT_1_BIT, __VA_ARGS__})
 struct pass *pass_create_described(struct test *t, const struct pass_desc *desc);
+
+/* For a case to change before it begins a pass with dynamic rendering. */
+struct rendering *pass_rendering(struct test *t, struct pass *pass);
 
 /* Also sets one viewport and one scissor that cover the attachments. */
 void pass_begin(struct test *t, struct pass *pass);
@@ -52,3 +62,9 @@ void pass_set_viewport(struct test *t, const struct pass *pass);
 
 /* Skips the case on a device that can only compute. */
 void require_graphics(struct test *t);
+
+/* Records a render pass of the second form that only loads, resolves and stores. It covers the
+ * first view. `clears` holds a value for the first attachment, or is NULL. */
+void run_empty_subpass(struct test *t, const VkAttachmentDescription2 *attachments,
+                       struct view *const *views, uint32_t count,
+                       const VkSubpassDescription2 *subpass, const VkClearValue *clears);

@@ -57,10 +57,9 @@ static void run_case(struct test *t)
         text_free(&missing);
         test_skip(t, "the device lacks %s", names);
     }
-    if (!t->test_case->family->no_device) {
+    t->state->plan = &plan;
+    if (!t->test_case->family->no_device)
         device_prepare(t, &plan);
-        recording_start(t);
-    }
     t->test_case->family->run(t);
     if (t->state->checks == 0 && t->state->outcome->status == STATUS_PASS)
         test_error(t, "the case checked nothing");

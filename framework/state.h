@@ -18,6 +18,7 @@ struct device {
     VkQueue queue;
     uint32_t queue_family;
     struct cache cache;
+    bool is_custom; /* serves one case only */
 };
 
 struct session {
@@ -46,6 +47,7 @@ struct cleanup {
 struct test_state {
     struct session *session;
     struct outcome *outcome;
+    const struct plan *plan;
     jmp_buf end;
     struct cleanup *cleanups;
     struct text action, notes;

@@ -13,7 +13,7 @@ VkCommandBuffer command_buffer_allocate(struct test *t, VkCommandBufferLevel lev
     return cmd;
 }
 
-static VkCommandBuffer begin_primary(struct test *t)
+VkCommandBuffer command_buffer_begin(struct test *t)
 {
     VkCommandBuffer cmd = command_buffer_allocate(t, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
     VK(t, BeginCommandBuffer, cmd,
@@ -31,8 +31,8 @@ void recording_start(struct test *t)
            NULL, &t->state->command_pool);
         DESTROY_LATER(t, DestroyCommandPool, t->state->command_pool);
     }
-    t->state->setup_cmd = begin_primary(t);
-    t->cmd = begin_primary(t);
+    t->state->setup_cmd = command_buffer_begin(t);
+    t->cmd = command_buffer_begin(t);
 }
 
 static void make_writes_visible(struct test *t, VkCommandBuffer cmd, VkPipelineStageFlags stages,
@@ -87,8 +87,31 @@ void submit_described(struct test *t, const struct submit_desc *desc)
         flush_mapped_memory(t);
     t->state->outcome->submissions++;
     VK(t, QueueSubmit, t->queue, 1, &info, VK_NULL_HANDLE);
-    VK(t, QueueWaitIdle, t->queue);
-    if (!desc->leaves_mappings)
+    if (!desc->returns_at_once)
+        VK(t, QueueWaitIdle, t->queue);
+    if (!desc->leaves_mappings && !desc->returns_at_once)
         invalidate_mapped_memory(t);
     recording_start(t);
+}
+
+VkSemaphore semaphore_create(struct test *t, VkSemaphoreType type, uint64_t initial_value)
+{
+    const VkSemaphoreTypeCreateInfo timeline = {VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO, NULL,
+                                                type, initial_value};
+    VkSemaphore semaphore;
+    VK(t, CreateSemaphore, t->device,
+       &(VkSemaphoreCreateInfo){VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO,
+                                type == VK_SEMAPHORE_TYPE_TIMELINE ? &timeline : NULL},
+       NULL, &semaphore);
+    DESTROY_LATER(t, DestroySemaphore, semaphore);
+    return semaphore;
+}
+
+VkEvent event_create(struct test *t, VkEventCreateFlags flags)
+{
+    VkEvent event;
+    VK(t, CreateEvent, t->device,
+       &(VkEventCreateInfo){VK_STRUCTURE_TYPE_EVENT_CREATE_INFO, NULL, flags}, NULL, &event);
+    DESTROY_LATER(t, DestroyEvent, event);
+    return event;
 }

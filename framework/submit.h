@@ -10,6 +10,7 @@ void barrier(struct test *t);
 struct submit_desc {
     VkSemaphore wait, signal;
     const void *next;     /* of the VkSubmitInfo */
+    bool returns_at_once; /* the next submission waits for this one too */
     bool leaves_mappings; /* the case flushes and invalidates by itself */
 };
 
@@ -21,3 +22,9 @@ void submit_described(struct test *t, const struct submit_desc *desc);
 
 /* A further command buffer for t->queue, not yet begun. */
 VkCommandBuffer command_buffer_allocate(struct test *t, VkCommandBufferLevel level);
+
+/* A further primary one, recording. */
+VkCommandBuffer command_buffer_begin(struct test *t);
+
+VkSemaphore semaphore_create(struct test *t, VkSemaphoreType type, uint64_t initial_value);
+VkEvent event_create(struct test *t, VkEventCreateFlags flags);

@@ -51,6 +51,12 @@ VkResult check_result(struct test *t, VkResult result, const char *command);
 /* Whether a feature, extension or version can be used on t->device. */
 bool test_enabled(struct test *t, const char *term);
 
+/* For a .no_device case that must change how its device is made. `queue` is that of
+ * t->queue_family. On success the case goes on like any other. */
+typedef void device_adjustment(struct test *t, VkDeviceCreateInfo *info,
+                               VkDeviceQueueCreateInfo *queue);
+VkResult test_create_device(struct test *t, device_adjustment *adjust);
+
 /* A property struct of the device; skips the case if the device lacks it. */
 const void *test_properties(struct test *t, VkStructureType type);
 

@@ -177,7 +177,7 @@ static void color_attachments(struct test *t)
     pass_begin(t, pass);
     draw(t,
          pipeline_create(t, .pass = pass, .vertex = "common/fullscreen.vert",
-                         .fragment = test_format(t, "limits/outputs.%u.frag", count)),
+                         .fragment = test_format(t, "common/numbered_outputs.%u.frag", count)),
          3);
     pass_end(t, pass);
     for (uint32_t i = 0; i < count; i++)

@@ -75,22 +75,7 @@ static void resolve(struct test *t, struct view *from, struct view *to, VkResolv
         &references[1]};
     const VkSubpassDescription2 subpass = {VK_STRUCTURE_TYPE_SUBPASS_DESCRIPTION_2, &modes,
                                            .pDepthStencilAttachment = &references[0]};
-    VkRenderPassBeginInfo begin = {VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                   .renderArea.extent = {4, 4}};
-    VK(t, CreateRenderPass2, t->device,
-       &(VkRenderPassCreateInfo2){VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2, NULL, 0, 2,
-                                  attachments, 1, &subpass},
-       NULL, &begin.renderPass);
-    DESTROY_LATER(t, DestroyRenderPass, begin.renderPass);
-    VK(t, CreateFramebuffer, t->device,
-       &(VkFramebufferCreateInfo){VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO, NULL, 0,
-                                  begin.renderPass, 2, (VkImageView[]){from->handle, to->handle}, 4,
-                                  4, 1},
-       NULL, &begin.framebuffer);
-    DESTROY_LATER(t, DestroyFramebuffer, begin.framebuffer);
-    t->vk->CmdBeginRenderPass(t->cmd, &begin, VK_SUBPASS_CONTENTS_INLINE);
-    t->vk->CmdEndRenderPass(t->cmd);
-    barrier(t);
+    run_empty_subpass(t, attachments, (struct view *[]){from, to}, 2, &subpass, NULL);
 }
 
 static void resolve_modes(struct test *t)

@@ -33,12 +33,7 @@ static void timeline_difference(struct test *t)
     const uint64_t start = 5,
                    far = start + reach(t, limits->maxTimelineSemaphoreValueDifference,
                                        UINT64_MAX - start, "the largest value that exists");
-    const VkSemaphoreTypeCreateInfo type = {VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO, NULL,
-                                            VK_SEMAPHORE_TYPE_TIMELINE, start};
-    VkSemaphore semaphore;
-    VK(t, CreateSemaphore, t->device,
-       &(VkSemaphoreCreateInfo){VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, &type}, NULL, &semaphore);
-    DESTROY_LATER(t, DestroySemaphore, semaphore);
+    VkSemaphore semaphore = semaphore_create(t, VK_SEMAPHORE_TYPE_TIMELINE, start);
 
     const VkSemaphoreWaitInfo wait = {
         VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO, NULL, 0, 1, &semaphore, &far};

@@ -142,6 +142,8 @@ static const struct variant figures[] = {{"list", .data = &triangle},
 
 CASE("fillModeNonSolid.{mode}.{figure}", outlines, .rule = "VkPolygonMode",
      .axes = {{"mode", modes}, {"figure", figures}});
+CASE("pointPolygons.{figure}", outlines, .rule = "features-pointPolygons",
+     .needs = "fillModeNonSolid", .axes = {{"mode", modes + 1}, {"figure", figures}});
 CASE("fillModeNonSolid.{mode}.facing", facing_and_culling, .rule = "VkPolygonMode",
      .axes = {{"mode", modes}});
 CASE("fillModeNonSolid.{mode}.depth_bias", depth_bias_applies,

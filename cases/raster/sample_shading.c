@@ -117,5 +117,8 @@ static const struct variant uses[] = {
 
 CASE("sampleRateShading.{use}.{samples}", per_sample, .rule = "primsrast-sampleshading",
      .axes = {{"use", uses}, {"samples", multisample_counts}});
+CASE(INTERPOLATES ".{use}", per_sample, .rule = "features-" INTERPOLATES,
+     .needs = "sampleRateShading",
+     .axes = {{"use", uses + AT_SAMPLE}, {"samples", (const struct variant[]){{"4x", 4}, {0}}}});
 CASE("sampleRateShading.min_sample_shading.{samples}", least_rate,
      .rule = "primsrast-sampleshading", .axes = {{"samples", multisample_counts}});

@@ -236,15 +236,6 @@ static void unbinds(struct test *t)
     }
 }
 
-static VkSemaphore semaphore_create(struct test *t)
-{
-    VkSemaphore semaphore;
-    VK(t, CreateSemaphore, t->device,
-       &(VkSemaphoreCreateInfo){VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO}, NULL, &semaphore);
-    DESTROY_LATER(t, DestroySemaphore, semaphore);
-    return semaphore;
-}
-
 /* Only semaphores order a submission, two batches of binds, an empty batch and a last submission.
  */
 static void batches(struct test *t)
@@ -260,7 +251,7 @@ static void batches(struct test *t)
     VkSparseBufferMemoryBindInfo infos[2];
     VkBindSparseInfo chain[3];
     for (int i = 0; i < 4; i++)
-        semaphores[i] = semaphore_create(t);
+        semaphores[i] = semaphore_create(t, VK_SEMAPHORE_TYPE_BINARY, 0);
     for (int i = 0; i < 2; i++)
         infos[i] = (VkSparseBufferMemoryBindInfo){paged->buffer->handle,
                                                   plan_binds(paged, steps[i], binds[i]), binds[i]};

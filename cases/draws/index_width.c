@@ -1,11 +1,15 @@
-/* fullDrawIndexUint32: every bit of a 32-bit index counts. */
+/* fullDrawIndexUint32 and indexTypeUint8: every bit of an index counts, and no other. */
 #include "framework/vkfeat.h"
+
+static VkIndexType index_type(struct test *t)
+{
+    return test_enabled(t, "indexTypeUint8") ? VK_INDEX_TYPE_UINT8 : VK_INDEX_TYPE_UINT32;
+}
 
 static void bind_indices(struct test *t, const uint32_t *indices, size_t count)
 {
-    t->vk->CmdBindIndexBuffer(t->cmd,
-                              index_buffer_create(t, VK_INDEX_TYPE_UINT32, indices, count)->handle,
-                              0, VK_INDEX_TYPE_UINT32);
+    t->vk->CmdBindIndexBuffer(t->cmd, index_buffer_create(t, index_type(t), indices, count)->handle,
+                              0, index_type(t));
 }
 
 static void draw_indices(struct test *t, uint32_t count, uint32_t first, int32_t vertex_offset)
@@ -63,12 +67,16 @@ static void fetches_attributes(struct test *t)
                      bases[slot / 4] + slot % 4);
 }
 
-/* The indices share their low bits, or resemble a restart value. Only 2^32 - 1 cuts the strip. */
+/* The indices share their low bits, or resemble a restart value. Only all ones cuts the strip. */
 static void strip(struct test *t)
 {
-    static const uint32_t listed[16] = {
+    static const uint32_t narrow[16] = {5, 0x85, 0x7f, 0x80, 0xfe, 0x0f, 0xf0, 0xfd,
+                                        9, 8,    7,    6,    0x40, 0xc0, 0,    1};
+    static const uint32_t wide[16] = {
         5,       0x1000005,  0x80000005, 0xff000005, 0xffff,     0xffffff,  0x7fffffff, 0xfffffffe,
         0x10005, 0xffff0000, 0xff,       0xfffeffff, 0x40000005, 0x2000005, 0,          1};
+    uint32_t listed[16];
+    memcpy(listed, index_type(t) == VK_INDEX_TYPE_UINT8 ? narrow : wide, sizeof listed);
     const bool restart = param(t, "restart");
     uint32_t indices[17], count = 0;
     for (uint32_t i = 0; i < LENGTH(listed); i++) {
@@ -95,6 +103,35 @@ static void strip(struct test *t)
     expect_picture(t, actual, expected, "a strip of seven quads");
 }
 
+/* All 256 values, from an odd offset and after a draw with wider indices. 255 restarts nothing
+ * here. */
+static void every_byte(struct test *t)
+{
+    static const int32_t offsets[] = {0, 70000, -3};
+    uint32_t indices[3 + 256] = {0};
+    for (uint32_t i = 0; i < 256; i++)
+        indices[3 + i] = i < 3 ? i : 3 + i * 37 % 253;
+    for (size_t run = 0; run < LENGTH(offsets); run++) {
+        const uint32_t skipped = offsets[run] < 0 ? 3 : 0;
+        const struct vertex_log *log =
+            vertex_log_begin(t, "indices", 256, PIPELINE_DESC(.flags = 0));
+        t->vk->CmdBindIndexBuffer(t->cmd,
+                                  index_buffer_create(t, VK_INDEX_TYPE_UINT16, indices, 1)->handle,
+                                  0, VK_INDEX_TYPE_UINT16);
+        vertex_log_single(t, log, 200);
+        draw_indices(t, 1, 0, 0);
+        t->vk->CmdBindIndexBuffer(
+            t->cmd, index_buffer_create(t, index_type(t), indices, LENGTH(indices))->handle, 1,
+            index_type(t));
+        vertex_log_run(t, log, 0, (uint32_t)offsets[run], 0);
+        draw_indices(t, 256 - skipped, 2 + skipped, offsets[run]);
+        const struct uvec4 *entries = vertex_log_end(t, log);
+        for (uint32_t i = 0; i < 256; i++)
+            expect_equal(t, entries[i].v[0], i < skipped ? POISON : i + (uint32_t)offsets[run],
+                         "VertexIndex for index %u and vertexOffset %d", i, offsets[run]);
+    }
+}
+
 static const struct variant draws[] = {{"direct", false}, {"indirect", true}, {0}};
 static const struct variant restarts[] = {{"whole", false}, {"restart", true}, {0}};
 
@@ -103,4 +140,9 @@ CASE("fullDrawIndexUint32.vertex_index.{draw}", reaches_the_shader,
 CASE("fullDrawIndexUint32.attributes.{draw}", fetches_attributes,
      .rule = "features-fullDrawIndexUint32", .axes = {{"draw", draws}});
 CASE("fullDrawIndexUint32.strip.{restart}.{draw}", strip, .rule = "features-fullDrawIndexUint32",
+     .axes = {{"restart", restarts}, {"draw", draws}});
+CASE("indexTypeUint8.values.{draw}", every_byte, .rule = "vkCmdDrawIndexed",
+     .axes = {{"draw", draws}});
+CASE("indexTypeUint8.strip.{restart}.{draw}", strip,
+     .rule = "VkPipelineInputAssemblyStateCreateInfo",
      .axes = {{"restart", restarts}, {"draw", draws}});

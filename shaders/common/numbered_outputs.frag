@@ -1,6 +1,6 @@
 #version 450
 // variant COUNT: 4 7 8
-
+// Location n gets 10 + n.
 layout(location = 0) out uint colors[COUNT];
 
 void main()

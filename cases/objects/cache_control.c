@@ -1,0 +1,73 @@
+/* pipelineCreationCacheControl. Whether a compile is needed is the driver's to say; what follows
+ * from either answer is not. */
+#include "cases/objects/constant_pipeline.h"
+
+#define MAY_REFUSE VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT
+#define STOPS_EARLY VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT
+#define BATCH 4
+
+static VkPipelineCache cache_create(struct test *t, size_t size, const void *data)
+{
+    VkPipelineCache cache;
+    VK(t, CreatePipelineCache, t->device,
+       &(VkPipelineCacheCreateInfo){VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, NULL,
+                                    VK_PIPELINE_CACHE_CREATE_EXTERNALLY_SYNCHRONIZED_BIT, size,
+                                    data},
+       NULL, &cache);
+    DESTROY_LATER(t, DestroyPipelineCache, cache);
+    return cache;
+}
+
+/* Only pipeline 1 of the batch may be refused. */
+static void check_batch(struct test *t, VkPipelineCache cache, uint32_t first_value)
+{
+    const VkPipelineCreateFlags flags = (VkPipelineCreateFlags)param(t, "batch");
+    VkComputePipelineCreateInfo infos[BATCH];
+    VkPipeline pipelines[BATCH], untouched = (VkPipeline)(uint64_t)POISON;
+    for (uint32_t i = 0; i < BATCH; i++) {
+        infos[i] = constant_pipeline_info(t, first_value + i, i == 1 ? flags : 0);
+        pipelines[i] = untouched;
+    }
+    const VkResult result =
+        VK(t, CreateComputePipelines, t->device, cache, BATCH, infos, NULL, pipelines);
+    expect_one_of(t, result, ONE_OF(VK_SUCCESS, VK_PIPELINE_COMPILE_REQUIRED), "the result");
+    for (uint32_t i = 0; i < BATCH; i++) {
+        if (result != VK_SUCCESS && (i == 1 || (i > 1 && (flags & STOPS_EARLY))))
+            expect(t, !pipelines[i], "pipeline 1 was refused, but pipeline %u is not null", i);
+        else if (expect(t, pipelines[i] != untouched, "pipeline %u was not written", i))
+            expect_pipeline_writes(t, pipelines[i], first_value + i);
+    }
+}
+
+static void refusal(struct test *t)
+{
+    VkPipelineCache cache = cache_create(t, 0, NULL);
+    check_batch(t, VK_NULL_HANDLE, 100);
+    check_batch(t, cache, 200);
+    test_doing(t, "with a cache that has seen the pipeline");
+    create_and_expect(t, cache, constant_pipeline_info(t, 301, 0), 301);
+    check_batch(t, cache, 300);
+}
+
+static void externally_synchronized(struct test *t)
+{
+    VkPipelineCache caches[] = {cache_create(t, 0, NULL), cache_create(t, 0, NULL)};
+    for (uint32_t i = 0; i < 2; i++)
+        create_and_expect(t, caches[i], constant_pipeline_info(t, 400 + i, 0), 400 + i);
+    VK(t, MergePipelineCaches, t->device, caches[0], 1, &caches[1]);
+    size_t size;
+    VK(t, GetPipelineCacheData, t->device, caches[0], &size, NULL);
+    void *data = test_allocate(t, size);
+    VK(t, GetPipelineCacheData, t->device, caches[0], &size, data);
+    VkPipelineCache restored = cache_create(t, size, data);
+    for (uint32_t i = 0; i < 3; i++)
+        create_and_expect(t, restored, constant_pipeline_info(t, 400 + i, 0), 400 + i);
+}
+
+static const struct variant batches[] = {
+    {"goes_on", MAY_REFUSE}, {"early_return", MAY_REFUSE | STOPS_EARLY}, {0}};
+
+CASE("pipelineCreationCacheControl.refusal.{batch}", refusal, .rule = "pipelines-multiple",
+     .axes = {{"batch", batches}});
+CASE("pipelineCreationCacheControl.externally_synchronized", externally_synchronized,
+     .rule = "VkPipelineCacheCreateFlagBits");

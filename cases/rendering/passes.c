@@ -1,0 +1,228 @@
+/* dynamicRendering and imagelessFramebuffer: other ways to say which images a pass draws to. */
+#include "framework/vkfeat.h"
+
+#define SIZE 16
+#define RGBA8 VK_FORMAT_R8G8B8A8_UNORM
+#define BLUE                                                                                       \
+    {                                                                                              \
+        .color.float32 = { 0, 0, 1, 1 }                                                            \
+    }
+#define RED_TEXEL TEXEL(1, 0, 0, 1)
+#define BLUE_TEXEL TEXEL(0, 0, 1, 1)
+
+#define PASS(...)                                                                                  \
+    pass_create(t, .width = SIZE, .height = SIZE,                                                  \
+                .dynamic_rendering = test_enabled(t, "dynamicRendering"),                          \
+                .imageless = test_enabled(t, "imagelessFramebuffer"), __VA_ARGS__)
+
+static void paint(struct test *t, const struct pass *pass, const struct pipeline *pipeline,
+                  float left, float right, float z)
+{
+    pipeline_bind(t, pipeline);
+    canvas_rectangle(t, pass, (struct canvas_vertex){left, 0, z, {1, 0, 0, 1}},
+                     (struct canvas_vertex){right, SIZE, z});
+}
+
+/* Columns from `left` up to `right` hold `inside`. */
+static void expect_columns(struct test *t, const struct picture *actual, uint32_t left,
+                           uint32_t right, struct texel inside, struct texel outside,
+                           const char *what)
+{
+    struct reference *expected = reference_create(t, actual, texel_within(outside, 0.003));
+    reference_fill(expected, (VkRect2D){{(int32_t)left, 0}, {right - left, SIZE}}, 0,
+                   texel_within(inside, 0.003));
+    expect_picture(t, actual, expected, "%s", what);
+}
+
+static void clear_then_load(struct test *t)
+{
+    struct pass *first = PASS(.color = {{RGBA8, .clear = BLUE}});
+    struct pass *second = PASS(.color = {{.view = first->desc.color[0].view, .load = true}});
+    for (int i = 0; i < 2; i++) {
+        struct pass *pass = i ? second : first;
+        pass_begin(t, pass);
+        paint(t, pass, canvas_pipeline(t, pass), (float)(2 + 3 * i), (float)(5 + 3 * i), 0);
+        pass_end(t, pass);
+    }
+    expect_columns(t, image_read(t, first->color[0]), 2, 8, RED_TEXEL, BLUE_TEXEL,
+                   "two passes, of which the second loads");
+}
+
+static void several_attachments(struct test *t)
+{
+    struct pass *pass = PASS(.color = {{VK_FORMAT_R32_UINT},
+                                       {0},
+                                       {VK_FORMAT_R8_UINT, .clear.color.uint32 = {5}},
+                                       {VK_FORMAT_R16_UINT, .clear.color.uint32 = {6}}});
+    pass_begin(t, pass);
+    t->vk->CmdSetScissor(t->cmd, 0, 1, &(VkRect2D){{3, 0}, {4, SIZE}});
+    draw(t,
+         pipeline_create(t, .pass = pass, .vertex = "common/fullscreen.vert",
+                         .fragment = "common/numbered_outputs.4.frag"),
+         3);
+    pass_end(t, pass);
+    for (uint32_t i = 0; i < 4; i++)
+        if (pass->color[i])
+            expect_columns(t, image_read(t, pass->color[i]), 3, 7, TEXEL(10 + i, 0, 0, 1),
+                           TEXEL(i ? 3 + i : 0, 0, 0, 1), test_format(t, "attachment %u", i));
+}
+
+/* The second rectangle lies behind the first. Both count in the stencil where they pass. */
+static void depth_and_stencil(struct test *t)
+{
+    struct pass *pass = PASS(.color = {{RGBA8, .clear = BLUE}},
+                             .depth = {depth_stencil_format(t), .clear.depthStencil = {0.75F, 9}});
+    const VkStencilOpState count = {.passOp = VK_STENCIL_OP_INCREMENT_AND_CLAMP,
+                                    .compareOp = VK_COMPARE_OP_ALWAYS,
+                                    .writeMask = 255};
+    const struct pipeline *pipeline =
+        canvas_pipeline(t, pass,
+                        .state.depth_stencil = {.depthTestEnable = true,
+                                                .depthWriteEnable = true,
+                                                .depthCompareOp = VK_COMPARE_OP_LESS,
+                                                .stencilTestEnable = true,
+                                                .front = count,
+                                                .back = count});
+    pass_begin(t, pass);
+    paint(t, pass, pipeline, 4, 9, 0.25F);
+    paint(t, pass, pipeline, 0, SIZE, 0.875F);
+    pass_end(t, pass);
+    expect_columns(t, image_read(t, pass->color[0]), 4, 9, RED_TEXEL, BLUE_TEXEL, "colour");
+    expect_columns(t, image_read(t, pass->depth), 4, 9, TEXEL(0.25, 0, 0, 1), TEXEL(0.75, 0, 0, 1),
+                   "depth");
+    expect_columns(t, image_read(t, pass->depth, .aspect = VK_IMAGE_ASPECT_STENCIL_BIT), 4, 9,
+                   TEXEL(10, 0, 0, 1), TEXEL(9, 0, 0, 1), "stencil");
+}
+
+/* Two of four samples are drawn. The target is layer 2 of level 1, whose neighbour must stay. */
+static void resolve(struct test *t)
+{
+    struct image *target =
+        image_create(t, .format = RGBA8, .width = 2 * SIZE, .height = 2 * SIZE, .layers = 3,
+                     .levels = 2, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
+    const uint8_t *zeros = NEW(t, uint8_t, 4 * SIZE * SIZE * 3);
+    image_write(t, zeros, target, .level = 1);
+    struct pass *pass =
+        PASS(.samples = VK_SAMPLE_COUNT_4_BIT,
+             .color = {{RGBA8, .clear = BLUE,
+                        .resolve_view = view_create(t, target, .level = 1, .layer = 2)}});
+    pass_begin(t, pass);
+    paint(t, pass, canvas_pipeline(t, pass, .state.multisample.pSampleMask = &(VkSampleMask){6}), 5,
+          11, 0);
+    pass_end(t, pass);
+    expect_columns(t, image_read(t, target, .level = 1, .layer = 2), 5, 11, TEXEL(0.5, 0, 0.5, 1),
+                   BLUE_TEXEL, "the resolved colour");
+    expect_bytes(t, image_read_bytes(t, target, .level = 1, .layer_count = 2), zeros,
+                 4 * SIZE * SIZE * 2, "the other layers");
+}
+
+static void layers(struct test *t)
+{
+    struct pass *pass = PASS(.layers = 3, .color = {{RGBA8, .clear = BLUE}});
+    pass_begin(t, pass);
+    paint(t, pass, canvas_pipeline(t, pass), 1, 2, 0);
+    pass_end(t, pass);
+    expect_columns(t, image_read(t, pass->color[0]), 1, 2, RED_TEXEL, BLUE_TEXEL,
+                   "three cleared layers, and a draw to the first");
+}
+
+static void secondary(struct test *t)
+{
+    struct pass *pass = PASS(.color = {{RGBA8, .clear = BLUE}}, .depth = {VK_FORMAT_D16_UNORM});
+    pass_begin_for_secondaries(t, pass);
+    VkCommandBuffer primary = secondary_begin(t, pass);
+    paint(t, pass, canvas_pipeline(t, pass), 6, 13, 0);
+    secondary_execute(t, primary);
+    pass_end(t, pass);
+    expect_columns(t, image_read(t, pass->color[0]), 6, 13, RED_TEXEL, BLUE_TEXEL,
+                   "a draw in a secondary command buffer");
+}
+
+static const struct variant features[] = {{"dynamicRendering"}, {"imagelessFramebuffer"}, {0}};
+
+#define PASS_CASE(name, function)                                                                  \
+    CASE("{feature}." name, function, .rule = "renderpass", .axes = {{"feature", features}})
+PASS_CASE("load", clear_then_load);
+PASS_CASE("attachments", several_attachments);
+PASS_CASE("depth_stencil", depth_and_stencil);
+PASS_CASE("resolve", resolve);
+PASS_CASE("layers", layers);
+PASS_CASE("secondary", secondary);
+
+/* Both passes are recorded before either runs. */
+static void one_framebuffer_two_images(struct test *t)
+{
+    struct pass *passes[] = {PASS(.color = {{RGBA8, .clear = BLUE}}),
+                             PASS(.color = {{RGBA8, .clear = BLUE}})};
+    passes[1]->framebuffer = passes[0]->framebuffer;
+    for (uint32_t i = 0; i < 2; i++) {
+        pass_begin(t, passes[i]);
+        paint(t, passes[i], canvas_pipeline(t, passes[i]), (float)(4 * i), (float)(4 * i + 3), 0);
+        pass_end(t, passes[i]);
+    }
+    for (uint32_t i = 0; i < 2; i++)
+        expect_columns(t, image_read(t, passes[i]->color[0]), 4 * i, 4 * i + 3, RED_TEXEL,
+                       BLUE_TEXEL, test_format(t, "image %u", i));
+}
+
+CASE("imagelessFramebuffer.reused", one_framebuffer_two_images,
+     .rule = "VkRenderPassAttachmentBeginInfo");
+
+static struct pass *cleared(struct test *t, struct pass *pass)
+{
+    pass_begin(t, pass);
+    pass_end(t, pass);
+    return pass;
+}
+
+static void render_area(struct test *t)
+{
+    struct pass *pass = cleared(t, PASS(.color = {{RGBA8, .clear = BLUE}}));
+    pass_rendering(t, pass)->info.renderArea = (VkRect2D){{3, 0}, {7, SIZE}};
+    pass_rendering(t, pass)->color[0].clearValue = (VkClearValue){.color.float32 = {1, 0, 0, 1}};
+    expect_columns(t, image_read(t, cleared(t, pass)->color[0]), 3, 10, RED_TEXEL, BLUE_TEXEL,
+                   "a clear of the render area");
+}
+
+static void one_aspect_attached(struct test *t)
+{
+    struct pass *pass =
+        cleared(t, PASS(.depth = {depth_stencil_format(t), .clear.depthStencil = {0.75F, 9}}));
+    struct rendering *rendering = pass_rendering(t, pass);
+    const bool keeps_depth = param(t, "aspect");
+    rendering->depth.clearValue = rendering->stencil.clearValue =
+        (VkClearValue){.depthStencil = {0.25F, 4}};
+    *(keeps_depth ? &rendering->info.pDepthAttachment : &rendering->info.pStencilAttachment) = NULL;
+    cleared(t, pass);
+    expect_columns(t, image_read(t, pass->depth), 0, 0, TEXEL(0),
+                   TEXEL(keeps_depth ? 0.75 : 0.25, 0, 0, 1), "depth");
+    expect_columns(t, image_read(t, pass->depth, .aspect = VK_IMAGE_ASPECT_STENCIL_BIT), 0, 0,
+                   TEXEL(0), TEXEL(keeps_depth ? 4 : 9, 0, 0, 1), "stencil");
+}
+
+/* A resumed pass does not clear again. */
+static void suspend_and_resume(struct test *t)
+{
+    struct pass *pass = PASS(.color = {{RGBA8, .clear = BLUE}});
+    VkRenderingInfo *info = &pass_rendering(t, pass)->info;
+    info->flags = VK_RENDERING_SUSPENDING_BIT;
+    pass_begin(t, pass);
+    for (int part = 0; part < 3; part++) {
+        if (part > 0) {
+            t->vk->CmdEndRendering(t->cmd);
+            info->flags = VK_RENDERING_RESUMING_BIT | (part == 1 ? VK_RENDERING_SUSPENDING_BIT : 0);
+            t->vk->CmdBeginRendering(t->cmd, info);
+        }
+        paint(t, pass, canvas_pipeline(t, pass), (float)(1 + 2 * part), (float)(3 + 2 * part), 0);
+    }
+    pass_end(t, pass);
+    expect_columns(t, image_read(t, pass->color[0]), 1, 7, RED_TEXEL, BLUE_TEXEL,
+                   "a pass in three parts");
+}
+
+static const struct variant aspects[] = {{"depth_only", false}, {"stencil_only", true}, {0}};
+
+CASE("dynamicRendering.render_area", render_area, .rule = "VkRenderingInfo");
+CASE("dynamicRendering.{aspect}", one_aspect_attached, .rule = "VkRenderingInfo",
+     .axes = {{"aspect", aspects}});
+CASE("dynamicRendering.suspended", suspend_and_resume, .rule = "VkRenderingFlagBits");
