@@ -85,17 +85,18 @@ static void run(struct test *t, struct scene *scene)
 {
     const size_t size = scene->width / 8;
     const VkFormat format = scene->is_signed ? VK_FORMAT_R32_SINT : VK_FORMAT_R32_UINT;
-    uint8_t *bytes = NEW(t, uint8_t, COUNT * size);
+    const size_t total = sizeof scene->requests + COUNT * size;
+    uint8_t *memory = NEW(t, uint8_t, total), *bytes = memory + sizeof scene->requests;
+    memcpy(memory, scene->requests, sizeof scene->requests);
     for (size_t i = 0; i < COUNT; i++)
         memcpy(bytes + i * size, &scene->before[i], size);
-    struct descriptor descriptors[4] = {input_data(t, scene->requests, sizeof scene->requests),
-                                        input_data(t, bytes, COUNT * size)};
+    struct descriptor descriptors[3] = {input_data(t, memory, total)};
     if (scene->width == 32) {
         struct image *image = image_create(t, .format = format, .usage = VK_IMAGE_USAGE_STORAGE_BIT,
                                            .width = IMAGE_WIDTH, .height = COUNT / IMAGE_WIDTH);
         image_write(t, bytes, image);
-        descriptors[2] = storage_image(view_create(t, image));
-        descriptors[3] =
+        descriptors[IMAGE] = storage_image(view_create(t, image));
+        descriptors[TEXEL_BUFFER] =
             storage_texel_buffer(buffer_create(t, .size = COUNT * size, .data = bytes,
                                                .usage = VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT),
                                  .format = format);
@@ -103,14 +104,18 @@ static void run(struct test *t, struct scene *scene)
     probe(t, scene->stage,
           test_format(t, "storage/%s%u.%s", scene->target == SHARED ? "shared" : "atomics",
                       scene->width, scene->is_signed ? "signed" : "unsigned"),
-          COUNT, .bindings = bindings_from_array(t, descriptors, scene->width == 32 ? 4 : 2),
+          COUNT, .bindings = bindings_from_array(t, descriptors, scene->width == 32 ? 3 : 1),
           .push = WORDS(scene->operation, scene->target));
-    memcpy(scene->requests, buffer_read(t, descriptors[0].buffer), sizeof scene->requests);
-    bytes = scene->target == IMAGE
-                ? image_read_bytes(t, descriptors[2].view->image)
-                : buffer_read(t, descriptors[scene->target == TEXEL_BUFFER ? 3 : 1].buffer);
-    for (size_t i = 0; i < COUNT; i++)
-        memcpy(&scene->after[i], bytes + i * size, size);
+    const struct request *answers = buffer_read(t, descriptors[BUFFER].buffer);
+    const uint8_t *cells =
+        scene->target == IMAGE          ? image_read_bytes(t, descriptors[IMAGE].view->image)
+        : scene->target == TEXEL_BUFFER ? buffer_read(t, descriptors[TEXEL_BUFFER].buffer)
+                                        : (const void *)(answers + COUNT);
+    for (size_t i = 0; i < COUNT; i++) {
+        scene->requests[i].old = answers[i].old;
+        scene->requests[i].runs = answers[i].runs;
+        memcpy(&scene->after[i], cells + i * size, size);
+    }
 }
 
 /* In any order of the requests, each value of a cell is left by one and found by the next. The

@@ -61,15 +61,18 @@ static struct descriptor element_create(struct test *t, VkDescriptorType type, u
     return descriptor;
 }
 
-/* A compute probe needs one storage buffer of its own. Every device has enough sampled images. */
+/* A probe needs a storage buffer or an attachment of its own. Every device has enough sampled
+ * images. */
 static uint32_t element_count(struct test *t, VkDescriptorType type)
 {
     const VkPhysicalDeviceLimits *limits = t->limits;
+    const uint32_t most_storage =
+        MIN(MOST_ELEMENTS, limits->maxFragmentCombinedOutputResources - 1);
     switch (type) {
     case VK_DESCRIPTOR_TYPE_STORAGE_IMAGE:
-        return MIN(MOST_ELEMENTS, limits->maxPerStageDescriptorStorageImages);
+        return MIN(most_storage, limits->maxPerStageDescriptorStorageImages);
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
-        return MIN(MOST_ELEMENTS, limits->maxPerStageDescriptorStorageBuffers - 1);
+        return MIN(most_storage, limits->maxPerStageDescriptorStorageBuffers - 1);
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC:
         return MIN(element_count(t, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER),
                    limits->maxDescriptorSetStorageBuffersDynamic);

@@ -5,8 +5,11 @@ struct Request {
     uvec2 operand, comparand, old;
     uint cell, runs;
 };
-layout(binding = 0) coherent buffer Requests { Request requests[]; };
-layout(binding = 1) coherent buffer Cells { T cells[]; };
+// One buffer, because a fragment shader may be limited to four resources with its attachment.
+layout(binding = 0) coherent buffer Memory {
+    Request requests[256];
+    T cells[];
+};
 layout(push_constant) uniform Push { uint operation, target; };
 
 // Instructions that GLSL lacks.
@@ -49,8 +52,8 @@ T in_memory(uint cell, T operand, T comparand)
 #undef PLACE
 
 #ifdef FORMAT
-layout(binding = 2, FORMAT) coherent uniform IMAGE(2D) image;
-layout(binding = 3, FORMAT) coherent uniform IMAGE(Buffer) texels;
+layout(binding = 1, FORMAT) coherent uniform IMAGE(2D) image;
+layout(binding = 2, FORMAT) coherent uniform IMAGE(Buffer) texels;
 
 #define IN_IMAGE \
     switch (operation) { \
