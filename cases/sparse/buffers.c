@@ -36,7 +36,8 @@ static uint32_t plan_binds(struct paged *paged, const int *slots, VkSparseMemory
         if (slots[i] == paged->slots[i])
             continue;
         paged->slots[i] = slots[i];
-        if (extends == i && slots[i] == slots[i - 1] + 1 && slots[i] % (SLOTS / 2))
+        if (extends == i && slots[i - 1] != HOLE && slots[i] == slots[i - 1] + 1 &&
+            slots[i] % (SLOTS / 2))
             binds[count - 1].size += paged->page;
         else if (slots[i] == HOLE)
             binds[count++] = (VkSparseMemoryBind){i * paged->page, paged->page};
@@ -199,9 +200,20 @@ static void shader_writes(struct test *t)
     expect_pages(t, paged);
 }
 
+/* A page that was never bound may keep what is written to it, so another buffer then takes over the
+ * memory, in another order. */
 static void copies(struct test *t)
 {
-    expect_pages(t, scattered(t));
+    static const int none[] = {HOLE, HOLE, HOLE, HOLE, HOLE, HOLE};
+    struct paged *first = scattered(t), *second = paged_start(t, first);
+    expect_pages(t, first);
+    int slots[PAGES];
+    for (int i = 0; i < PAGES; i++)
+        slots[i] = first->slots[i < PAGES - 1 ? PAGES - 2 - i : i];
+    test_doing(t, "in a second buffer");
+    remap(t, first, none);
+    remap(t, second, slots);
+    expect_pages(t, second);
 }
 
 /* Contents stay with the memory. No step binds memory that is still bound elsewhere. */

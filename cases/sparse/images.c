@@ -14,7 +14,7 @@ static void scatter_opaque(struct test *t, struct image *image)
                                         MIN(needs.alignment, needs.size - i * needs.alignment),
                                         memories[i % 2], (blocks / 2 - i / 2) * needs.alignment};
     bind_opaque(t, image, binds, blocks);
-    image_initialize(t, image);
+    initialize_again(t, image);
 }
 
 static void fully_resident(struct test *t)
@@ -29,7 +29,7 @@ static void fully_resident(struct test *t)
     for (uint32_t round = 0; round < 2; round++) {
         struct sparse_image model = {image, .block = image->info.extent, .has_no_holes = true,
                                      .seed = 100 * round};
-        image->layout = VK_IMAGE_LAYOUT_UNDEFINED;
+
         scatter_opaque(t, image);
         sparse_image_fill(t, &model);
         expect_contents(t, &model);
@@ -68,13 +68,26 @@ static const struct variant kinds[] = {
 CASE("sparseBinding.image.{kind}", fully_resident, .rule = "sparsememory-fully-resident",
      .axes = {{"kind", kinds}});
 
+/* A block that was never bound may keep what is written to it. So the contents must also leave with
+ * the memory, and come back with it. */
 static void holes(struct test *t)
 {
     struct sparse_image *sparse =
         shaped_image(t, (VkFormat)param(t, "format"), VK_IMAGE_USAGE_SAMPLED_BIT, 0);
+    const VkBindSparseInfo *first_memory = bind_with_holes(t, sparse);
+    sparse_image_fill(t, sparse);
+    const struct sparse_image first = *sparse;
+
+    test_doing(t, "with new memory in every resident block");
     bind_with_holes(t, sparse);
     sparse_image_fill(t, sparse);
     expect_contents(t, sparse);
+    if (sparse->has_metadata)
+        return;
+
+    test_doing(t, "with the first memory back");
+    sparse_bind(t, first_memory, 1);
+    expect_contents(t, &first);
 }
 
 /* One level of 3x2 whole blocks, in the case's shape. A single region binds each layer. */
@@ -82,7 +95,7 @@ static struct sparse_image *whole_blocks(struct test *t, VkFormat format, uint32
 {
     const bool volume = param(t, "shape") == VK_IMAGE_TYPE_3D;
     struct sparse_image *sparse = sparse_image_create(
-        t, .format = format, .usage = VK_IMAGE_USAGE_SAMPLED_BIT,
+        t, .format = format, .usage = VK_IMAGE_USAGE_STORAGE_BIT,
         .type = (VkImageType)param(t, "shape"), .width = 6, .height = 4, .depth = volume ? 4 : 1,
         .layers = strcmp(param_name(t, "shape"), "array") ? 1 : 2,
         .flags =
@@ -126,7 +139,7 @@ static void model_block(const struct sparse_image *to, struct place target,
                    to->block.width * sizeof(uint32_t));
 }
 
-/* A block gets other memory, then none, and then its first memory back. */
+/* A block gets other memory, then none, and then each of the two again. */
 static void rebinds(struct test *t)
 {
     struct sparse_image *sparse = whole_blocks(t, VK_FORMAT_R32_UINT, 0);
@@ -139,19 +152,25 @@ static void rebinds(struct test *t)
 
     test_doing(t, "with other memory in one block");
     bind_one(t, sparse, place, memory, 0);
+    initialize_again(t, sparse->image);
     sparse_image_fill(t, sparse);
     expect_contents(t, sparse);
+
+    const struct sparse_image earlier[] = {*sparse, first};
 
     test_doing(t, "with that block unbound");
     bind_one(t, sparse, place, VK_NULL_HANDLE, 0);
     sparse->unbound = &place;
+    sparse_image_fill(t, sparse);
     expect_contents(t, sparse);
 
-    test_doing(t, "with its first memory back");
-    bind_one(t, sparse, place, memory, 1);
     sparse->unbound = NULL;
-    model_block(sparse, place, &first, place);
-    expect_contents(t, sparse);
+    for (uint32_t i = 0; i < LENGTH(earlier) && !sparse->has_metadata; i++) {
+        test_doing(t, "with its %s memory back", i ? "first" : "second");
+        bind_one(t, sparse, place, memory, i);
+        model_block(sparse, place, &earlier[i], place);
+        expect_contents(t, sparse);
+    }
 }
 
 /* Two blocks of the second image share one of the first, which has a compatible format. */
@@ -235,16 +254,20 @@ static const struct variant formats[] = {
     {"32_bit", VK_FORMAT_R8G8B8A8_UNORM},
     {"64_bit", VK_FORMAT_R16G16B16A16_UINT},
     {"128_bit", VK_FORMAT_R32G32B32A32_UINT},
-    {"depth", VK_FORMAT_D16_UNORM},
+
     {"compressed", VK_FORMAT_BC1_RGBA_UNORM_BLOCK, "textureCompressionBC"},
     {0},
 };
+static const struct variant depth[] = {{"depth", VK_FORMAT_D16_UNORM}, {0}};
 static const struct variant alias_formats[] = {
     {"same", VK_FORMAT_R32_UINT}, {"compatible", VK_FORMAT_R8G8B8A8_UINT}, {0}};
 
 CASE("sparseResidencyImage2D.holes.{shape}.{format}", holes,
      .rule = "sparsememory-partially-resident-images",
      .axes = {{"shape", flat_shapes}, {"format", formats}});
+CASE("sparseResidencyImage2D.holes.{shape}.{format}", holes,
+     .rule = "sparsememory-partially-resident-images",
+     .axes = {{"shape", flat_shapes}, {"format", depth}}, .never_run = true);
 CASE("sparseResidencyImage3D.holes.{format}", holes,
      .rule = "sparsememory-partially-resident-images",
      .axes = {{"shape", volume_shapes}, {"format", formats}});

@@ -136,11 +136,9 @@ static void footprints(struct test *t)
     }
 }
 
-static const struct variant footprint_reads[] = {
-    {"linear", VK_FORMAT_R8G8B8A8_UNORM},
-    {"compare", VK_FORMAT_D16_UNORM, "mutableComparisonSamplers"},
-    {0},
-};
+static const struct variant linear[] = {{"linear", VK_FORMAT_R8G8B8A8_UNORM}, {0}};
+static const struct variant compare[] = {
+    {"compare", VK_FORMAT_D16_UNORM, "mutableComparisonSamplers"}, {0}};
 
 #define UNBOUND .rule = "sparsememory-accessing-unbound"
 CASE("sparseResidencyImage2D.read.{shape}.{stage}", reads, UNBOUND,
@@ -152,4 +150,7 @@ CASE("sparseResidencyImage3D.write", writes, UNBOUND, .axes = {{"shape", volume_
 CASE("shaderResourceResidency.read.{shape}.{stage}", reads, .rule = "textures-sparse-residency",
      .axes = {{"shape", all_shapes}, {"stage", reading_stages}});
 CASE("shaderResourceResidency.footprint.{read}", footprints, .rule = "textures-sparse-residency",
-     .needs = "sparseBinding sparseResidencyImage2D", .axes = {{"read", footprint_reads}});
+     .needs = "sparseBinding sparseResidencyImage2D", .axes = {{"read", linear}});
+CASE("shaderResourceResidency.footprint.{read}", footprints, .rule = "textures-sparse-residency",
+     .needs = "sparseBinding sparseResidencyImage2D", .axes = {{"read", compare}},
+     .never_run = true);

@@ -89,13 +89,13 @@ uint8_t *nonzero_bytes(struct test *t, size_t size, uint32_t seed)
     return (uint8_t *)words;
 }
 
-static void bind_tails(struct test *t, const struct image *image,
-                       const VkSparseImageMemoryRequirements *needs)
+static VkSparseImageOpaqueMemoryBindInfo plan_tails(struct test *t, const struct image *image,
+                                                    const VkSparseImageMemoryRequirements *needs)
 {
     const bool metadata = needs->formatProperties.aspectMask & VK_IMAGE_ASPECT_METADATA_BIT;
     if (!needs->imageMipTailSize ||
         (!metadata && needs->imageMipTailFirstLod >= image->info.mipLevels))
-        return;
+        return (VkSparseImageOpaqueMemoryBindInfo){0};
     const uint32_t tails = needs->formatProperties.flags & VK_SPARSE_IMAGE_FORMAT_SINGLE_MIPTAIL_BIT
                                ? 1
                                : image->info.arrayLayers;
@@ -109,13 +109,14 @@ static void bind_tails(struct test *t, const struct image *image,
         binds[i] = (VkSparseMemoryBind){needs->imageMipTailOffset + i * needs->imageMipTailStride,
                                         size, memory, block + (tails - 1 - i) * size,
                                         metadata ? VK_SPARSE_MEMORY_BIND_METADATA_BIT : 0};
-    bind_opaque(t, image, binds, tails);
+    return (VkSparseImageOpaqueMemoryBindInfo){image->handle, tails, binds};
 }
 
 static VkExtent3D block_extent(struct test *t, const struct image_desc *desc)
 {
     VkSparseImageFormatProperties aspects[MAX_ASPECTS];
-    uint32_t count = image_described_is_supported(t, desc) ? MAX_ASPECTS : 0;
+    const bool supported = image_described_is_supported(t, desc);
+    uint32_t count = supported ? MAX_ASPECTS : 0;
     if (count)
         t->vk->GetPhysicalDeviceSparseImageFormatProperties(
             t->physical_device, desc->format, desc->type, desc->samples,
@@ -127,8 +128,12 @@ static VkExtent3D block_extent(struct test *t, const struct image_desc *desc)
             block.depth)
             return block;
     }
+    const struct api_format *format = format_find(desc->format);
+    if (supported && !*format->compression &&
+        format_aspects(desc->format) == VK_IMAGE_ASPECT_COLOR_BIT)
+        test_fail(t, "%s images may be partially resident, but have no block shape", format->name);
     test_skip(t, "the device has no partially resident %s image with usage 0x%x and %u samples",
-              format_find(desc->format)->name, desc->usage, desc->samples);
+              format->name, desc->usage, desc->samples);
 }
 
 struct sparse_image *sparse_image_create_described(struct test *t, const struct image_desc *desc)
@@ -139,6 +144,8 @@ struct sparse_image *sparse_image_create_described(struct test *t, const struct 
     full.unbound = true;
     full.levels = 1;
     sparse->block = block_extent(t, &full);
+    if (desc->type != VK_IMAGE_TYPE_3D)
+        sparse->block.depth = 1;
     full.width = MAX(desc->width * sparse->block.width / 2, 1);
     full.height = MAX(desc->height * sparse->block.height / 2, 1);
     full.depth = MAX(desc->depth * sparse->block.depth / 2, 1);
@@ -147,14 +154,18 @@ struct sparse_image *sparse_image_create_described(struct test *t, const struct 
                       : 32 - (uint32_t)__builtin_clz(full.width | full.height | full.depth);
     sparse->image = image_create_described(t, &full);
 
-    VkSparseImageMemoryRequirements needs[MAX_ASPECTS];
+    VkSparseImageMemoryRequirements needs[MAX_ASPECTS] = {0};
     uint32_t count = MAX_ASPECTS;
     t->vk->GetImageSparseMemoryRequirements(t->device, sparse->image->handle, &count, needs);
     for (uint32_t i = 0; i < count; i++) {
-        if (needs[i].formatProperties.aspectMask & format_aspects(desc->format))
+        if (needs[i].formatProperties.aspectMask & format_aspects(desc->format)) {
             sparse->needs = needs[i];
-        else if (needs[i].formatProperties.aspectMask & VK_IMAGE_ASPECT_METADATA_BIT)
-            bind_tails(t, sparse->image, &needs[i]);
+        } else if (needs[i].formatProperties.aspectMask & VK_IMAGE_ASPECT_METADATA_BIT) {
+            const VkSparseImageOpaqueMemoryBindInfo tails = plan_tails(t, sparse->image, &needs[i]);
+            sparse->has_metadata = tails.bindCount;
+            if (sparse->has_metadata)
+                bind_opaque(t, sparse->image, tails.pBinds, tails.bindCount);
+        }
     }
     if (!sparse->needs.formatProperties.aspectMask)
         test_fail(t, "a partially resident image has no sparse memory requirements");
@@ -231,7 +242,13 @@ struct place *block_corners(struct test *t, const struct sparse_image *sparse, u
     return corners;
 }
 
-void bind_with_holes(struct test *t, struct sparse_image *sparse)
+void initialize_again(struct test *t, struct image *image)
+{
+    image->layout = VK_IMAGE_LAYOUT_UNDEFINED;
+    image_initialize(t, image);
+}
+
+const VkBindSparseInfo *bind_with_holes(struct test *t, struct sparse_image *sparse)
 {
     uint32_t blocks, count = 0;
     const struct place *origins =
@@ -241,10 +258,17 @@ void bind_with_holes(struct test *t, struct sparse_image *sparse)
     for (uint32_t i = 0; i < blocks; i++)
         if (is_resident(sparse, origins[i]))
             binds[count++] = block_bind(sparse, origins[i], memory, blocks - i);
-    if (count)
-        bind_blocks(t, sparse, binds, count);
-    bind_tails(t, sparse->image, &sparse->needs);
-    image_initialize(t, sparse->image);
+    VkSparseImageMemoryBindInfo *body = NEW(t, VkSparseImageMemoryBindInfo, 1);
+    VkSparseImageOpaqueMemoryBindInfo *tails = NEW(t, VkSparseImageOpaqueMemoryBindInfo, 1);
+    VkBindSparseInfo *batch = NEW(t, VkBindSparseInfo, 1);
+    *body = (VkSparseImageMemoryBindInfo){sparse->image->handle, count, binds};
+    *tails = plan_tails(t, sparse->image, &sparse->needs);
+    *batch =
+        (VkBindSparseInfo){VK_STRUCTURE_TYPE_BIND_SPARSE_INFO,
+                           .imageOpaqueBindCount = tails->bindCount > 0, tails, count > 0, body};
+    sparse_bind(t, batch, 1);
+    initialize_again(t, sparse->image);
+    return batch;
 }
 
 void sparse_image_fill(struct test *t, struct sparse_image *sparse)

@@ -26,6 +26,7 @@ struct sparse_image {
     VkSparseImageMemoryRequirements needs; /* of the colour or depth aspect */
     VkExtent3D block;
     bool has_no_holes;
+    bool has_metadata; /* which a later write changes, so that earlier memory no longer fits it */
     const struct place *unbound; /* the origin of a further hole */
     uint32_t seed;               /* of the latest contents */
     uint8_t *contents[16];       /* by level, as last written */
@@ -49,8 +50,12 @@ VkSparseImageMemoryBind block_bind(const struct sparse_image *sparse, struct pla
 void bind_blocks(struct test *t, const struct sparse_image *sparse,
                  const VkSparseImageMemoryBind *binds, uint32_t count);
 
-/* Binds all but the holes, in reverse order of memory, and initializes the image. */
-void bind_with_holes(struct test *t, struct sparse_image *sparse);
+/* For an image that has been given new memory. Its contents are lost. */
+void initialize_again(struct test *t, struct image *image);
+
+/* Binds new memory, in reverse order, to all but the holes, and initializes the image. Returns
+ * the batch, which can be bound again. */
+const VkBindSparseInfo *bind_with_holes(struct test *t, struct sparse_image *sparse);
 
 /* Copies new contents over every level, holes included. */
 void sparse_image_fill(struct test *t, struct sparse_image *sparse);

@@ -46,7 +46,7 @@ static struct pass *views_create(struct test *t)
 }
 
 #define EACH_VIEW(view, mask)                                                                      \
-    uint32_t rest = (mask), view = (uint32_t)__builtin_ctz(rest);                                  \
+    uint32_t rest = (mask), (view) = (uint32_t)__builtin_ctz(rest);                                \
     rest;                                                                                          \
     rest &= rest - 1, (view) = rest ? (uint32_t)__builtin_ctz(rest) : 0
 

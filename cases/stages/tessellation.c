@@ -137,7 +137,7 @@ static void uniform_runs(struct test *t)
     struct levels levels[512];
     for (uint32_t i = 0; i < LENGTH(levels); i++) {
         const bool discarded = i < 384 ? i / 128 == 1 : scramble(i) % 2;
-        levels[i] = discarded ? (struct levels){0} : patches[i < 300 ? 0 : i % 3];
+        levels[i] = discarded ? (struct levels){0} : patches[i < 300 ? 0 : i % 2];
     }
     expect_covered(t, (struct run){levels, LENGTH(levels), 8, "ccw"}, true);
 }

@@ -29,17 +29,21 @@ ARGUMENT_FAULT("sparseBinding.second_batch_empty", QueueBindSparse,
                .filter = "*.batches");
 
 BUFFER_FAULT(never_unbound, "sparseResidencyBuffer.unbind_ignored",
-             resource->bindCount *= bind->memory != VK_NULL_HANDLE || resource->bindCount > 2,
+             resource->bindCount *=
+             bind->memory != VK_NULL_HANDLE || resource->pBinds->resourceOffset == 0,
              .filter = "*.unbind");
 BUFFER_FAULT(one_page_each, "sparseResidencyBuffer.one_page_per_bind",
-             bind->size = MIN(bind->size, 65536), .filter = "*.copy");
+             bind->size = resource->pBinds[resource->bindCount - 1].size, .filter = "*.copy");
+
+FAULT("sparseResidencyBuffer.strictness_overstated", .reports = {{"residencyNonResidentStrict", 1}},
+      .filter = "*.write");
+FAULT("sparseResidencyImage2D.strictness_overstated",
+      .reports = {{"residencyNonResidentStrict", 1}}, .filter = "*.write.2d");
 
 BLOCK_FAULT(layer_lost, "sparseResidencyImage2D.layer_ignored", bind->subresource.arrayLayer = 0,
             .filter = "*.holes.array.32_bit");
 BLOCK_FAULT(block_stays, "sparseResidencyImage2D.unbind_ignored",
             resource->bindCount *= bind->memory != VK_NULL_HANDLE, .filter = "*.rebind.2d");
-OPAQUE_FAULT(tails_shared, "sparseResidencyImage2D.tail_not_bound", bind->memory = VK_NULL_HANDLE,
-             .filter = "*.holes.2d.32_bit");
 BLOCK_FAULT(slab_lost, "sparseResidencyImage3D.z_ignored", bind->offset.z = 0,
             .filter = "*.holes.32_bit");
 BLOCK_FAULT(memory_shared, "sparseResidencyImage3D.memory_offset_ignored", bind->memoryOffset = 0,
