@@ -60,7 +60,7 @@ static void widen_uniform_range(struct written_descriptor *descriptor)
     if (info->range >= rest)
         return;
     const VkDeviceSize aligned = (info->range + UNIFORM_ALIGNMENT - 1) & -UNIFORM_ALIGNMENT;
-    info->range = may_stray_in_buffers(buffer->device) ? rest : MIN(rest, aligned);
+    info->range = may_stray_in_buffers(current_dispatchable()) ? rest : MIN(rest, aligned);
 }
 
 TWEAK(CmdBindVertexBuffers2, bind_to_the_end,

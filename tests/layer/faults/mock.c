@@ -3,6 +3,8 @@
 #include "tests/layer/fault.h"
 
 FAULT("mock.usable", .kind = FAULT_MANUAL,
+      .formats = {{VK_FORMAT_D16_UNORM,
+                   .set = VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_DEPTH_COMPARISON_BIT}},
       .reports = {{"maxMemoryAllocationSize", 1 << 30},
                   {"maxBufferSize", 1 << 30},
                   {"maxPerSetDescriptors", 1024},
