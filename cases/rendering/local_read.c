@@ -13,6 +13,7 @@
 struct mapping {
     VkRenderingAttachmentLocationInfo outputs;
     VkRenderingInputAttachmentIndexInfo inputs;
+    bool leaves_null; /* else a missing list is spelled out */
 };
 
 static void local_barrier(struct test *t)
@@ -37,6 +38,11 @@ static void draw_mapped(struct test *t, struct mapping mapping, struct pipeline_
     mapping.inputs.sType = VK_STRUCTURE_TYPE_RENDERING_INPUT_ATTACHMENT_INDEX_INFO;
     mapping.outputs.colorAttachmentCount = mapping.inputs.colorAttachmentCount =
         desc->pass->color_count;
+    static const uint32_t identity[] = {0, 1, 2, 3};
+    if (!mapping.leaves_null && !mapping.outputs.pColorAttachmentLocations)
+        mapping.outputs.pColorAttachmentLocations = identity;
+    if (!mapping.leaves_null && !mapping.inputs.pColorAttachmentInputIndices)
+        mapping.inputs.pColorAttachmentInputIndices = identity;
     t->vk->CmdSetRenderingAttachmentLocations(t->cmd, &mapping.outputs);
     t->vk->CmdSetRenderingInputAttachmentIndices(t->cmd, &mapping.inputs);
     mapping.outputs.pNext = &mapping.inputs;
@@ -90,6 +96,17 @@ static void output_locations(struct test *t)
         expect_everywhere(t, pass->color[i], 10 + i,
                           test_format(t, "attachment %u of the next pass", i));
     }
+}
+
+static void null_means_identity(struct test *t)
+{
+    struct pass *pass = four_numbers(t);
+    pass_begin(t, pass);
+    draw_mapped(t, (struct mapping){OUTPUTS(3, 2, 1, 0)}, WRITE_NUMBERS(.flags = 0));
+    draw_mapped(t, (struct mapping){.leaves_null = true}, WRITE_NUMBERS(.flags = 0));
+    pass_end(t, pass);
+    for (uint32_t i = 0; i < 4; i++)
+        expect_everywhere(t, pass->color[i], 10 + i, test_format(t, "attachment %u", i));
 }
 
 static void color_inputs(struct test *t)
@@ -205,6 +222,7 @@ static void storage_between_draws(struct test *t)
 LOCAL_CASE("output_locations", output_locations, .rule = "VkRenderingAttachmentLocationInfo");
 LOCAL_CASE("color.{inputs}.{layout}", color_inputs, .rule = "VkRenderingInputAttachmentIndexInfo",
            .axes = {{"inputs", input_orders}, {"layout", layouts}});
+LOCAL_CASE("null_lists", null_means_identity, .rule = "VkRenderingAttachmentLocationInfo");
 LOCAL_CASE("multisampled", multisampled_input, .rule = "VkRenderingInputAttachmentIndexInfo");
 LOCAL_CASE("depth_stencil", depth_stencil_inputs, .rule = "VkRenderingInputAttachmentIndexInfo");
 CASE("dynamicRenderingLocalRead.storage", storage_between_draws,

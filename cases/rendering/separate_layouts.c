@@ -73,14 +73,15 @@ static void barriers(struct test *t)
     expect_only_changed(t, image, changed);
 }
 
-/* The pass discards and clears one aspect, and has the other read-only. */
+/* The pass clears one aspect, and has the other read-only. */
 static void render_pass(struct test *t)
 {
     const VkImageAspectFlags changed = (VkImageAspectFlags)param(t, "aspect");
     const struct pass *pass = filled(t);
     const bool depth = changed == DEPTH;
     const VkImageLayout last[] = {layout_of(DEPTH, !depth), layout_of(STENCIL, depth)};
-    move_aspect(t, pass->depth, depth ? STENCIL : DEPTH, pass->depth->layout, last[depth]);
+    move_aspect(t, pass->depth, DEPTH, pass->depth->layout, last[0]);
+    move_aspect(t, pass->depth, STENCIL, pass->depth->layout, last[1]);
 
     const VkAttachmentDescriptionStencilLayout stencil = {
         VK_STRUCTURE_TYPE_ATTACHMENT_DESCRIPTION_STENCIL_LAYOUT, NULL,
@@ -92,7 +93,7 @@ static void render_pass(struct test *t)
         .samples = VK_SAMPLE_COUNT_1_BIT,
         .loadOp = depth ? VK_ATTACHMENT_LOAD_OP_CLEAR : VK_ATTACHMENT_LOAD_OP_LOAD,
         .stencilLoadOp = depth ? VK_ATTACHMENT_LOAD_OP_LOAD : VK_ATTACHMENT_LOAD_OP_CLEAR,
-        .initialLayout = depth ? VK_IMAGE_LAYOUT_UNDEFINED : last[0],
+        .initialLayout = last[0],
         .finalLayout = last[0]};
     const VkAttachmentReferenceStencilLayout in_subpass = {
         VK_STRUCTURE_TYPE_ATTACHMENT_REFERENCE_STENCIL_LAYOUT, NULL, last[1]};
