@@ -98,6 +98,16 @@ static void output_locations(struct test *t)
     }
 }
 
+static void location_beyond_the_count(struct test *t)
+{
+    struct pass *pass =
+        pass_create(t, .width = WIDTH, .dynamic_rendering = true, .color = {NUMBER});
+    pass_begin(t, pass);
+    draw_mapped(t, (struct mapping){OUTPUTS(3)}, WRITE_NUMBERS(.flags = 0));
+    pass_end(t, pass);
+    expect_everywhere(t, pass->color[0], 13, "the only attachment, mapped to location 3,");
+}
+
 static void null_means_identity(struct test *t)
 {
     struct pass *pass = four_numbers(t);
@@ -165,14 +175,14 @@ static void multisampled_input(struct test *t)
         .color = {NUMBER, {VK_FORMAT_R32_UINT, .resolve_view = view_create(t, resolved)}});
     pass_begin(t, pass);
     for (uint32_t sample = 1; sample <= 2; sample++)
-        draw_mapped(t, (struct mapping){OUTPUTS(sample, UNUSED)},
+        draw_mapped(t, (struct mapping){OUTPUTS(sample - 1, UNUSED)},
                     WRITE_NUMBERS(.state.multisample.pSampleMask = &(VkSampleMask){1U << sample}));
     draw_mapped(
         t, (struct mapping){OUTPUTS(UNUSED, 0)},
         PIPELINE_DESC(.pass = pass, .fragment = "rendering/local_read.samples.frag",
                       .bindings = bindings_create(t, input_attachment(pass->desc.color[0].view))));
     pass_end(t, pass);
-    expect_everywhere(t, resolved, 1112, "samples 1 and 2, as pairs of digits,");
+    expect_everywhere(t, resolved, 1011, "samples 1 and 2, as pairs of digits,");
 }
 
 static void depth_stencil_inputs(struct test *t)
@@ -222,6 +232,7 @@ static void storage_between_draws(struct test *t)
 LOCAL_CASE("output_locations", output_locations, .rule = "VkRenderingAttachmentLocationInfo");
 LOCAL_CASE("color.{inputs}.{layout}", color_inputs, .rule = "VkRenderingInputAttachmentIndexInfo",
            .axes = {{"inputs", input_orders}, {"layout", layouts}});
+LOCAL_CASE("high_location", location_beyond_the_count, .rule = "VkRenderingAttachmentLocationInfo");
 LOCAL_CASE("null_lists", null_means_identity, .rule = "VkRenderingAttachmentLocationInfo");
 LOCAL_CASE("multisampled", multisampled_input, .rule = "VkRenderingInputAttachmentIndexInfo");
 LOCAL_CASE("depth_stencil", depth_stencil_inputs, .rule = "VkRenderingInputAttachmentIndexInfo");

@@ -68,4 +68,4 @@ static void drop_stencil_resolve(VkSubpassDescription2 *subpass)
 TWEAK(CreateRenderPass2, stencil_not_resolved, VkRenderPassCreateInfo2 *info = EDIT(pCreateInfo);
       for (EDIT_EACH(subpass, info->pSubpasses, info->subpassCount)) drop_stencil_resolve(subpass));
 LIMIT_FAULT("stencil_not_resolved", "resolveModes.depth_sample_zero",
-            .hooks.CreateRenderPass2 = stencil_not_resolved, .driver = "lavapipe-26");
+            .hooks.CreateRenderPass2 = stencil_not_resolved, .driver = "swiftshader");
