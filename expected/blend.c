@@ -43,17 +43,8 @@ static double clamp_for(const struct api_format *format, double value)
 /* The coarsest step of the format, for values up to 1. */
 static double precision(const struct api_format *format)
 {
-    double step = 0;
-    for (uint32_t i = 0; i < format->component_count; i++) {
-        const struct format_component *component = &format->components[i];
-        const int bits = (int)component->bits;
-        step = fmax(step, component->numeric == NUMERIC_SFLOAT   ? ldexp(1, bits == 16 ? -10 : -23)
-                          : component->numeric == NUMERIC_UFLOAT ? ldexp(1, 5 - bits)
-                          : component->numeric == NUMERIC_SNORM  ? 1 / (ldexp(1, bits - 1) - 1)
-                          : component->numeric == NUMERIC_SRGB   ? 1 - srgb_to_linear(254 / 255.0)
-                                                                 : 1 / (ldexp(1, bits) - 1));
-    }
-    return step;
+    const struct texel steps = texel_steps(format);
+    return fmax(fmax(steps.v[0], steps.v[1]), fmax(steps.v[2], steps.v[3]));
 }
 
 static double blend_channel(const struct api_format *format,

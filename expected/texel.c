@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "expected/texel_bits.h"
+
 static double round_as(double value, enum rounding rounding)
 {
     return rounding == ROUND_DOWN ? floor(value) : rounding == ROUND_UP ? ceil(value) : rint(value);
@@ -25,9 +27,9 @@ double linear_to_srgb(double linear)
     return linear <= 0.0031308 ? linear * 12.92 : 1.055 * pow(linear, 1 / 2.4) - 0.055;
 }
 
-static int mantissa_bits(uint32_t width)
+int mantissa_bits(uint32_t width)
 {
-    return width == 16 ? 10 : (int)width - 5;
+    return width == 64 ? 52 : width == 32 ? 23 : width == 16 ? 10 : (int)width - 5;
 }
 
 double small_float_decode(uint32_t bits, uint32_t width)
@@ -99,7 +101,7 @@ static uint64_t read_bits(const uint8_t *bytes, uint32_t offset, uint32_t count)
     return count == 64 ? value : value >> offset % 8 & ((1ULL << count) - 1);
 }
 
-static void write_bits(uint8_t *bytes, uint32_t offset, uint32_t count, uint64_t value)
+void write_bits(uint8_t *bytes, uint32_t offset, uint32_t count, uint64_t value)
 {
     value = count == 64 ? value : (value & ((1ULL << count) - 1)) << offset % 8;
     for (uint32_t byte = offset / 8; byte * 8 < offset + count; byte++, value >>= 8)
@@ -184,17 +186,20 @@ static void shared_exponent_encode(struct texel value, enum rounding rounding, u
     write_bits(bytes, 27, 5, (uint64_t)exponent);
 }
 
+double component_value(const struct api_format *format, uint32_t component, const void *bytes)
+{
+    const struct format_component *description = &format->components[component];
+    uint64_t raw = read_bits(bytes, component_offset(format, component), description->bits);
+    return format->format == VK_FORMAT_E5B9G9R9_UFLOAT_PACK32
+               ? ldexp((double)raw, (int)read_bits(bytes, 27, 5) - 24)
+               : component_decode(description, raw);
+}
+
 struct texel texel_decode(const struct api_format *format, const void *bytes)
 {
     struct texel value = {{0, 0, 0, 1}};
-    for (uint32_t i = 0; i < format->component_count; i++) {
-        const struct format_component *component = &format->components[i];
-        uint64_t raw = read_bits(bytes, component_offset(format, i), component->bits);
-        value.v[component_channel(component)] =
-            format->format == VK_FORMAT_E5B9G9R9_UFLOAT_PACK32
-                ? ldexp((double)raw, (int)read_bits(bytes, 27, 5) - 24)
-                : component_decode(component, raw);
-    }
+    for (uint32_t i = 0; i < format->component_count; i++)
+        value.v[component_channel(&format->components[i])] = component_value(format, i, bytes);
     return value;
 }
 

@@ -27,6 +27,9 @@ void texel_encode(const struct api_format *format, struct texel value, enum roun
 /* Where a component lies, in bits from the low end of the little-endian texel. */
 uint32_t component_offset(const struct api_format *format, uint32_t component);
 
+/* One component alone, as the two lumas of a 422 block need. */
+double component_value(const struct api_format *format, uint32_t component, const void *bytes);
+
 /* The place of a component in struct texel. */
 uint32_t component_channel(const struct format_component *component);
 
@@ -36,6 +39,31 @@ struct texel_range texel_anything(void); /* for a pixel that the specification l
 
 /* What `format` may hold after a value of `range` is written: either neighbour of each end. */
 struct texel_range texel_stored(const struct api_format *format, struct texel_range range);
+
+/* The same, where a shader or a clear gives the value: a denormal may also become zero. */
+struct texel_range texel_written(const struct api_format *format, struct texel_range range);
+
+/* What a shader may receive for a stored value. The specification states no precision, so a
+ * normalized value must come nearest to its own code; a denormal may become zero. */
+struct texel_range texel_read(const struct api_format *format, struct texel value);
+
+/* The largest step between two codes of each channel, for values up to 1. */
+struct texel texel_steps(const struct api_format *format);
+
+struct texel_range texel_hull(struct texel_range a, struct texel_range b);
+struct texel_range texel_swizzled(struct texel_range range, VkComponentMapping swizzle);
+
+bool format_is_integer(const struct api_format *format);
+
+/* Test data. Any run of TEXEL_EDGES indices puts each edge of its encoding into each channel: the
+ * extremes, both codes of SNORM -1, the sRGB knee, denormals, infinities, shared exponents. There
+ * is no NaN, and depth stays within [0, 1]. A `tame` float is moderate, so that sums are finite. */
+#define TEXEL_EDGES 24
+void texel_example(const struct api_format *format, uint32_t index, bool tame, void *bytes);
+
+/* Values to write: those examples, and others between two codes or beyond the format's range. Each
+ * is exact in the type that a shader gives it. */
+struct texel texel_example_value(const struct api_format *format, uint32_t index, bool tame);
 
 /* NaN lies only in an unbounded range, or in one that is itself NaN. */
 bool texel_in_range(struct texel value, struct texel_range range);

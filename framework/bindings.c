@@ -2,6 +2,17 @@
 
 #include "framework/cache.h"
 
+/* What one descriptor with a YCbCr conversion may take from a pool. */
+#define MAX_DESCRIPTORS_PER_CONVERSION 4
+
+static bool any_immutable(const struct descriptor *descriptors, size_t count)
+{
+    bool found = false;
+    for (size_t i = 0; i < count; i++)
+        found |= descriptors[i].immutable;
+    return found;
+}
+
 VkDescriptorSetLayout set_layout(struct test *t, const struct descriptor *descriptors, size_t count,
                                  VkDescriptorSetLayoutCreateFlags flags)
 {
@@ -14,7 +25,7 @@ VkDescriptorSetLayout set_layout(struct test *t, const struct descriptor *descri
                                          : VK_SHADER_STAGE_ALL;
             bindings[binding_count] = (VkDescriptorSetLayoutBinding){binding_count, d->type, 0,
                                                                      d->stages ? d->stages : all};
-            binding_count++;
+            bindings[binding_count++].pImmutableSamplers = d->immutable ? &d->sampler : NULL;
         }
         bindings[binding_count - 1].descriptorCount++;
     }
@@ -29,7 +40,10 @@ VkDescriptorSetLayout set_layout(struct test *t, const struct descriptor *descri
            &(VkDescriptorSetLayoutCreateInfo){VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
                                               NULL, flags, binding_count, bindings},
            NULL, &layout);
-        CACHE_ADD(t, kind, bindings, size, DestroyDescriptorSetLayout, layout);
+        if (any_immutable(descriptors, count))
+            DESTROY_LATER(t, DestroyDescriptorSetLayout, layout);
+        else
+            CACHE_ADD(t, kind, bindings, size, DestroyDescriptorSetLayout, layout);
     }
     return layout;
 }
@@ -47,7 +61,8 @@ static VkDescriptorSet allocate_set(struct test *t, VkDescriptorSetLayout layout
     for (size_t i = 0; i < count; i++) {
         if (i == 0 || descriptors[i].type != descriptors[i - 1].type)
             sizes[size_count++].type = descriptors[i].type;
-        sizes[size_count - 1].descriptorCount++;
+        sizes[size_count - 1].descriptorCount +=
+            descriptors[i].immutable ? MAX_DESCRIPTORS_PER_CONVERSION : 1;
     }
     VkDescriptorPool pool;
     VK(t, CreateDescriptorPool, t->device,
@@ -99,6 +114,7 @@ static void point_at_resource(struct test *t, VkWriteDescriptorSet *write,
 static void describe_writes(struct test *t, struct bindings *bindings,
                             const struct descriptor *descriptors, size_t count)
 {
+    bindings->layout_ends_with_case = any_immutable(descriptors, count);
     bindings->write_count = (uint32_t)count;
     bindings->writes = NEW(t, VkWriteDescriptorSet, count);
     bindings->dynamic_offsets = NEW(t, uint32_t, count);

@@ -13,6 +13,7 @@ struct descriptor {
     VkFormat format; /* of a texel buffer */
     struct view *view;
     VkSampler sampler;
+    bool immutable; /* the sampler is in the layout, as a YCbCr conversion needs; not in arrays */
     bool next_element;         /* continues the array that the previous descriptor is in */
     VkShaderStageFlags stages; /* 0: all that may use the type */
 };
@@ -31,6 +32,8 @@ struct descriptor {
 struct bindings {
     VkDescriptorSetLayout layout;
     VkDescriptorSet set;
+    bool layout_ends_with_case; /* it holds an immutable sampler, so nothing made from it is shared
+                                 */
     uint32_t dynamic_offset_count;
     uint32_t *dynamic_offsets;
     /* The set's contents, one write for each descriptor. */

@@ -101,7 +101,8 @@ static void poison(struct test *t, struct image *image)
         t->snapshot->queue_families[t->queue_family].queueFlags & VK_QUEUE_GRAPHICS_BIT;
     /* R10X6G10X6B10X6A10X6 and its like count as YCbCr formats, which cannot be cleared. */
     if (!(image->info.usage & VK_IMAGE_USAGE_TRANSFER_DST_BIT) || *format->compression ||
-        format->chroma || !(is_color || has_graphics))
+        format->chroma || format->block_size > sizeof(VkClearColorValue) ||
+        !(is_color || has_graphics))
         return;
 
     VkClearColorValue color = {.float32 = {0.8125F, 0.3125F, 0.6875F, 0.4375F}};

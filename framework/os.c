@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 void *os_open_loader(struct text *error)
 {
@@ -27,4 +28,14 @@ double os_seconds(void)
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+int os_duplicate_descriptor(int descriptor)
+{
+    return dup(descriptor);
+}
+
+void os_close_descriptor(int descriptor)
+{
+    close(descriptor);
 }

@@ -82,7 +82,15 @@ VkPipelineLayout pipeline_layout_create(struct test *t, const VkDescriptorSetLay
     return layout;
 }
 
-static VkPipelineLayout shared_layout(struct test *t, struct bindings *const *sets)
+static bool sets_outlive_case(const struct pipeline_desc *desc)
+{
+    bool lasting = !(desc->bindings && desc->bindings->layout_ends_with_case);
+    for (uint32_t i = 0; i < MAX_SETS - 1; i++)
+        lasting &= !(desc->more_sets[i] && desc->more_sets[i]->layout_ends_with_case);
+    return lasting;
+}
+
+static VkPipelineLayout layout_for_sets(struct test *t, struct bindings *const *sets, bool shared)
 {
     VkDescriptorSetLayout layouts[MAX_SETS] = {0};
     uint32_t count = MAX_SETS;
@@ -90,6 +98,8 @@ static VkPipelineLayout shared_layout(struct test *t, struct bindings *const *se
         count--;
     for (uint32_t i = 0; i < count; i++)
         layouts[i] = sets[i] ? sets[i]->layout : empty_set_layout(t);
+    if (!shared)
+        return pipeline_layout_create(t, layouts, count);
 
     VkPipelineLayout layout = (VkPipelineLayout)cache_find(t, "layout", layouts, sizeof layouts);
     if (!layout) {
@@ -191,9 +201,9 @@ static VkPipeline build(struct test *t, const struct pipeline_desc *desc,
 static bool can_share(const struct pipeline_desc *desc)
 {
     const struct graphics_state *state = &desc->state;
-    return !desc->layout && !desc->next && !desc->stage_next && !desc->adjust &&
-           !state->raster.pNext && !state->multisample.pNext && !state->multisample.pSampleMask &&
-           !state->depth_stencil.pNext;
+    return sets_outlive_case(desc) && !desc->layout && !desc->next && !desc->stage_next &&
+           !desc->adjust && !state->raster.pNext && !state->multisample.pNext &&
+           !state->multisample.pSampleMask && !state->depth_stencil.pNext;
 }
 
 struct pipeline *pipeline_create_described(struct test *t, const struct pipeline_desc *desc)
@@ -203,7 +213,8 @@ struct pipeline *pipeline_create_described(struct test *t, const struct pipeline
         desc->compute ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS;
     pipeline->sets[0] = desc->bindings;
     memcpy(pipeline->sets + 1, desc->more_sets, sizeof desc->more_sets);
-    pipeline->layout = desc->layout ? desc->layout : shared_layout(t, pipeline->sets);
+    pipeline->layout =
+        desc->layout ? desc->layout : layout_for_sets(t, pipeline->sets, sets_outlive_case(desc));
     if (desc->push.size)
         pipeline->push = (struct bytes){
             memcpy(test_allocate(t, desc->push.size), desc->push.data, desc->push.size),

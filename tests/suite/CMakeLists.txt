@@ -5,7 +5,15 @@ foreach(driver lavapipe-22 lavapipe-25 lavapipe-26 swiftshader)
   add_test(NAME suite.${driver}
            COMMAND ${WITH_DRIVER} ${driver} $<TARGET_FILE:runner> --validate --baseline ${baseline}
                    --output ${CMAKE_CURRENT_BINARY_DIR}/${driver})
-  set_tests_properties(suite.${driver} PROPERTIES LABELS "suite;whole-suite" PROCESSORS 2)
+  set_tests_properties(suite.${driver} PROPERTIES LABELS "suite;whole-suite" PROCESSORS 2
+                                                  FIXTURES_SETUP results.${driver})
+
+  add_test(NAME suite.format_bits_are_exercised.${driver}
+           COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_format_bits.py
+                   ${CMAKE_CURRENT_BINARY_DIR}/${driver}/results.jsonl ${WITH_DRIVER} ${driver}
+                   $<TARGET_FILE:list_format_bits>)
+  set_tests_properties(suite.format_bits_are_exercised.${driver}
+                       PROPERTIES LABELS "suite;whole-suite" FIXTURES_REQUIRED results.${driver})
 endforeach()
 
 add_test(NAME suite.never_run_cases_are_valid
@@ -20,3 +28,6 @@ add_test(NAME suite.baselines_name_their_rules
          COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_baselines.py
                  $<TARGET_FILE:runner> ${BASELINES})
 set_tests_properties(suite.baselines_name_their_rules PROPERTIES LABELS suite)
+
+add_executable(list_format_bits list_format_bits.c)
+target_link_libraries(list_format_bits PRIVATE cases framework)

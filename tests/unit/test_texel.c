@@ -95,6 +95,70 @@ UNIT_TEST(ranges)
     assert_true(texel_in_range(TEXEL(NAN), texel_anything()));
 }
 
+static bool examples_hold(VkFormat id, uint32_t first, int channel, double wanted)
+{
+    bool found = false;
+    for (uint32_t i = first; i < first + TEXEL_EDGES; i++) {
+        uint8_t bytes[32];
+        texel_example(format_find(id), i, false, bytes);
+        found |= texel_decode(format_find(id), bytes).v[channel] == wanted;
+    }
+    return found;
+}
+
+UNIT_TEST(any_run_of_examples_holds_the_edges)
+{
+    for (uint32_t seed = 0; seed < 50; seed++) {
+        const uint32_t first = scramble(seed) % 100000;
+        const int c = (int)(seed % 3);
+        assert_true(examples_hold(VK_FORMAT_R5G6B5_UNORM_PACK16, first, c, 0));
+        assert_true(examples_hold(VK_FORMAT_R5G6B5_UNORM_PACK16, first, c, 1));
+        assert_true(examples_hold(VK_FORMAT_R8G8B8_SINT, first, c, -128));
+        assert_true(examples_hold(VK_FORMAT_R8G8B8_SINT, first, c, -127));
+        assert_true(examples_hold(VK_FORMAT_R8G8B8_SRGB, first, c, srgb_to_linear(10 / 255.0)));
+        assert_true(examples_hold(VK_FORMAT_R8G8B8_SRGB, first, c, srgb_to_linear(11 / 255.0)));
+        assert_true(examples_hold(VK_FORMAT_R16G16B16_SFLOAT, first, c, ldexp(1, -24)));
+        assert_true(examples_hold(VK_FORMAT_R16G16B16_SFLOAT, first, c, -65504));
+        assert_true(examples_hold(VK_FORMAT_R32G32B32_SFLOAT, first, c, -INFINITY));
+        assert_true(examples_hold(VK_FORMAT_B10G11R11_UFLOAT_PACK32, first, c, INFINITY));
+        assert_true(examples_hold(VK_FORMAT_D32_SFLOAT, first, 0, 1));
+    }
+}
+
+UNIT_TEST(examples_are_numbers_that_may_be_read_and_written_exactly)
+{
+    for (const struct api_format *f = api_formats; f < api_formats + api_format_count; f++) {
+        for (uint32_t seed = 0; is_plain(f) && seed < 200; seed++) {
+            const bool tame = seed % 2, is_float = f->components[0].numeric == NUMERIC_SFLOAT;
+            uint8_t bytes[32];
+            texel_example(f, seed / 2, tame, bytes);
+            const struct texel value = texel_decode(f, bytes);
+            assert_false(isnan(value.v[0]));
+            assert_true(!tame || !is_float || fabs(value.v[0]) <= 2);
+            assert_true(texel_in_range(value, texel_read(f, value)));
+            assert_true(texel_in_range(value, texel_written(f, texel_exactly(value))));
+        }
+    }
+}
+
+static bool may_read(VkFormat format, double stored, double read)
+{
+    return texel_in_range(TEXEL(read, 0, 0, 1),
+                          texel_read(format_find(format), TEXEL(stored, 0, 0, 1)));
+}
+
+UNIT_TEST(a_read_never_reaches_the_next_code)
+{
+    for (int code = 1; code < 256; code++) {
+        const double value = code / 255.0, below = (code - 1) / 255.0;
+        assert_false(may_read(VK_FORMAT_R8_UNORM, value, below));
+        assert_false(may_read(VK_FORMAT_R8_SRGB, srgb_to_linear(below), srgb_to_linear(value)));
+    }
+    assert_false(may_read(VK_FORMAT_R8_SNORM, -1, -128 / 127.0));
+    assert_true(may_read(VK_FORMAT_R16_SFLOAT, ldexp(1, -15), 0));
+    assert_false(may_read(VK_FORMAT_R16_SFLOAT, ldexp(1, -14), 0));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -103,6 +167,9 @@ int main(void)
         cmocka_unit_test(components_follow_the_name),
         cmocka_unit_test(every_stored_value_survives_a_round_trip),
         cmocka_unit_test(ranges),
+        cmocka_unit_test(any_run_of_examples_holds_the_edges),
+        cmocka_unit_test(examples_are_numbers_that_may_be_read_and_written_exactly),
+        cmocka_unit_test(a_read_never_reaches_the_next_code),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
