@@ -27,7 +27,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototy
                     -ffp-contract=off
                     $<$<BOOL:${VKFEAT_WERROR}>:-Werror>)
 if(VKFEAT_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -O1)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 endif()
 add_compile_definitions(VK_NO_PROTOTYPES VK_ENABLE_BETA_EXTENSIONS _POSIX_C_SOURCE=200809L

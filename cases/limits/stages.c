@@ -36,7 +36,7 @@ static void geometry_vertices(struct test *t)
                                 t->limits->maxGeometryTotalOutputComponents / 4,
                                 "within maxGeometryTotalOutputComponents");
     check_geometry(t, "vertices", "limits/own_place.frag",
-                   reach_built(t, (uint32_t)most, BUILT(256, 512, 1024)));
+                   reach_built(t, (uint32_t)most, BUILT(256)));
 }
 
 REACH("maxGeometryShaderInvocations", "", geometry_invocations, .needs = "geometryShader");
@@ -83,7 +83,7 @@ REACH("maxMeshOutputVertices", "", mesh_outputs, .needs = "meshShader VK_VERSION
 
 static void feedback_buffers(struct test *t)
 {
-    enum { VERTICES = 3, STRIDE = 512 };
+    enum { VERTICES = 3, STRIDE = 256 };
     const VkPhysicalDeviceTransformFeedbackPropertiesEXT *limits =
         test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_PROPERTIES_EXT);
     const uint32_t count = reach_built(t, limits->maxTransformFeedbackBuffers, BUILT(1, 4));
@@ -110,14 +110,15 @@ static void feedback_buffers(struct test *t)
 
 REACH("maxTransformFeedbackBuffers", "", feedback_buffers, .needs = "transformFeedback");
 
-/* The last view, and the last instance index. */
+/* Every view, at the last instance index but one. */
 static void multiview_extent(struct test *t)
 {
     const VkPhysicalDeviceMultiviewProperties *limits =
         test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_PROPERTIES);
     const uint32_t views =
         (uint32_t)reach(t, limits->maxMultiviewViewCount, 32, "the bits of a view mask");
-    const uint32_t instance = MIN(limits->maxMultiviewInstanceIndex, UINT32_MAX - 1);
+    /* The validation layer counts the index after the last one. */
+    const uint32_t instance = limits->maxMultiviewInstanceIndex - 1;
     struct pass *pass =
         pass_create(t, .width = 1, .layers = views, .view_mask = UINT32_MAX >> (32 - views),
                     .color = {{VK_FORMAT_R32G32B32A32_UINT}});

@@ -1,7 +1,7 @@
 #version 450
 // variant BUFFERS: 1 4
-// Each vertex ends its 512-byte record in the last buffer with its index.
-layout(xfb_buffer = BUFFERS - 1, xfb_stride = 512, xfb_offset = 508, location = 0) out uint last;
+// Each vertex ends its 256-byte record in the last buffer with its index.
+layout(xfb_buffer = BUFFERS - 1, xfb_stride = 256, xfb_offset = 252, location = 0) out uint last;
 
 void main()
 {

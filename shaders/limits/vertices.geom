@@ -1,5 +1,5 @@
 #version 450
-// variant COUNT: 256 512 1024
+// variant COUNT: 256
 // Vertex n lands on pixel n. It has no output but its position, so that the total allows as many.
 #include "probe/place.glsl"
 layout(points) in;

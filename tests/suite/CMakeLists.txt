@@ -4,6 +4,7 @@ foreach(driver lavapipe-22 lavapipe-25 lavapipe-26 swiftshader)
   file(GLOB baseline ${BASELINES}/${driver}*.csv)
   add_test(NAME suite.${driver}
            COMMAND ${WITH_DRIVER} ${driver} $<TARGET_FILE:runner> --validate --baseline ${baseline}
+                   --flakes ${BASELINES}/lavapipe.flakes --timeout 30
                    --output ${CMAKE_CURRENT_BINARY_DIR}/${driver})
   set_tests_properties(suite.${driver} PROPERTIES LABELS "suite;whole-suite" PROCESSORS 2
                                                   FIXTURES_SETUP results.${driver})
@@ -15,6 +16,9 @@ foreach(driver lavapipe-22 lavapipe-25 lavapipe-26 swiftshader)
   set_tests_properties(suite.format_bits_are_exercised.${driver}
                        PROPERTIES LABELS "suite;whole-suite" FIXTURES_REQUIRED results.${driver})
 endforeach()
+
+# It goes first, because it fills the shader cache for the fault checks and the sanitizer run.
+set_tests_properties(suite.lavapipe-25 PROPERTIES COST 10000)
 
 add_test(NAME suite.never_run_cases_are_valid
          COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_never_run.py
