@@ -86,7 +86,7 @@ static struct texel_range filter_axes(const struct texel_grid *grid,
                                       const struct filtering *filtering, const double at[3],
                                       uint32_t axis)
 {
-    if (axis == grid->dimensions || filtering->filter == VK_FILTER_NEAREST)
+    if (axis == 3 || axis == grid->dimensions || filtering->filter == VK_FILTER_NEAREST)
         return fetch(grid, filtering, at);
     double near[3] = {at[0], at[1], at[2]};
     near[axis] = floor(at[axis] - 0.5);

@@ -220,7 +220,9 @@ static void check_sample_count(struct test *t, struct image *image, bool blend)
     pass_end(t, pass);
     expect_samples(t, image, VK_IMAGE_ASPECT_COLOR_BIT, stored, "drawn, and cleared where x = 0");
     expect_resolved(t, resolved, stored, "the render pass");
-    resolve_by_command(t, image, stored);
+    /* The command needs the transfer bits, which an older device cannot report. */
+    if (test_enabled(t, "VK_KHR_maintenance1"))
+        resolve_by_command(t, image, stored);
     if (!blend)
         return;
 

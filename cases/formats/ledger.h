@@ -18,7 +18,7 @@ VkFormatFeatureFlags2 advertised_bits(struct test *t, const struct api_format *f
 /* Each name follows a space. Bits of extensions are left out. */
 const char *core_bit_names(struct test *t, VkFormatFeatureFlags2 bits);
 
-/* Call once the results of the work have been compared. */
+/* Does not count if the case then skips. */
 void note_exercised(struct test *t, enum place place, VkFormatFeatureFlags2 bits);
 
 /* For bits that are advertised, but that no valid call can depend on. */

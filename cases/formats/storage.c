@@ -268,12 +268,12 @@ static void uniform_texel_buffers(struct test *t)
     const struct target target = require_buffer(t, VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER,
                                                 BIT(UNIFORM_TEXEL_BUFFER), obstacle(t, format));
     const char *kind = shader_kind(format);
+    note_exercised(t, ON_BUFFERS, BIT(UNIFORM_TEXEL_BUFFER));
     check_access(t, &target,
                  format->components[0].bits == 64
                      ? test_format(t, "formats/fetch_wide.comp.%d", *kind == 'i')
                      : test_format(t, "formats/fetch.%s.buffer.comp", kind),
                  true, false);
-    note_exercised(t, ON_BUFFERS, BIT(UNIFORM_TEXEL_BUFFER));
 }
 FORMAT_CASE("uniform_texel_buffer", uniform_texel_buffers, .rule = "formats-definition",
             .where = where_plain);

@@ -2,7 +2,7 @@
 
 Usage: check_format_bits.py RESULTS_JSONL COMMAND...   (the command lists what is advertised)
 
-A case notes a bit once it has compared the results. A bit that no valid call can depend on is noted
+A case notes the bits whose work it checks. A bit that no valid call can depend on is noted
 as unusable, with the reason; these are counted, and must stay few.
 """
 
@@ -17,7 +17,8 @@ NOTE = re.compile(r"^(exercised|unusable), (\w+):([ A-Z_]*)(?:\((.*)\))?$", re.M
 MOST_UNUSABLE = 0.1
 
 listing = subprocess.run(sys.argv[2:], check=True, capture_output=True, text=True).stdout
-advertised = {(name, place, bit) for name, place, *bits in map(str.split, listing.splitlines()) for bit in bits}
+advertised = {(name, place, bit)
+              for name, place, *bits in map(str.split, listing.splitlines()) for bit in bits}
 
 exercised, unusable = set(), {}
 for result in map(json.loads, Path(sys.argv[1]).read_text(errors="replace").splitlines()[1:]):
