@@ -31,6 +31,9 @@ struct buffer *buffer_create_described(struct test *t, const struct buffer_desc 
 /* buffer_create(t, FROM_ARRAY(indices), .usage = ...) */
 #define FROM_ARRAY(array) .data = (array), .size = sizeof(array)
 
+#define indirect_buffer(t, records)                                                                \
+    buffer_create(t, FROM_ARRAY(records), .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT)
+
 /* Records a write at this point of t->cmd. */
 void buffer_write(struct test *t, struct buffer *buffer, VkDeviceSize offset, const void *data,
                   VkDeviceSize size);

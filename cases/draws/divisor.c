@@ -35,11 +35,7 @@ static void draw_instances(struct test *t, uint32_t count, uint32_t first)
             VK_INDEX_TYPE_UINT16);
         t->vk->CmdDrawIndexed(t->cmd, 1, count, 0, 0, first);
     } else if (param(t, "draw") == INDIRECT) {
-        t->vk->CmdDrawIndirect(
-            t->cmd,
-            buffer_create(t, FROM_ARRAY(record), .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT)
-                ->handle,
-            0, 1, 0);
+        t->vk->CmdDrawIndirect(t->cmd, indirect_buffer(t, record)->handle, 0, 1, 0);
     } else {
         t->vk->CmdDraw(t->cmd, 1, count, 0, first);
     }

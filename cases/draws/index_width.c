@@ -16,11 +16,7 @@ static void draw_indices(struct test *t, uint32_t count, uint32_t first, int32_t
 {
     const VkDrawIndexedIndirectCommand record[] = {{count, 1, first, vertex_offset}};
     if (param(t, "draw"))
-        t->vk->CmdDrawIndexedIndirect(
-            t->cmd,
-            buffer_create(t, FROM_ARRAY(record), .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT)
-                ->handle,
-            0, 1, 0);
+        t->vk->CmdDrawIndexedIndirect(t->cmd, indirect_buffer(t, record)->handle, 0, 1, 0);
     else
         t->vk->CmdDrawIndexed(t->cmd, count, 1, first, vertex_offset, 0);
 }

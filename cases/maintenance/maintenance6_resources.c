@@ -43,8 +43,7 @@ static void null_index_buffer_is_accepted(struct test *t)
 static void null_index_buffer_reads_zero(struct test *t)
 {
     const VkDrawIndexedIndirectCommand record[] = {{3, 1, 1, 300}};
-    struct buffer *records =
-        buffer_create(t, FROM_ARRAY(record), .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT);
+    struct buffer *records = indirect_buffer(t, record);
     const struct vertex_log *log = vertex_log_begin(t, "indices", 6, PIPELINE_DESC(.flags = 0));
     bind_indices(t, live_indices(t));
     vertex_log_single(t, log, 0);

@@ -84,11 +84,7 @@ static void draw_command(struct test *t)
     if (command == INSTANCED)
         t->vk->CmdDraw(t->cmd, ZIGZAG_VERTICES, 7, 0, 0);
     else if (command == INDIRECT)
-        t->vk->CmdDrawIndirect(
-            t->cmd,
-            buffer_create(t, FROM_ARRAY(record), .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT)
-                ->handle,
-            0, 1, 0);
+        t->vk->CmdDrawIndirect(t->cmd, indirect_buffer(t, record)->handle, 0, 1, 0);
     else
         t->vk->CmdDrawIndexed(t->cmd, LENGTH(indices), 7, 0, 0, 0);
     t->vk->CmdEndQuery(t->cmd, pool->handle, 0);
@@ -152,11 +148,7 @@ static void compute(struct test *t)
     struct query_pool *pool = begin_query(t, statistics);
     dispatch(t, counting_pipeline(t), 2, 1, 1);
     if (param(t, "command") == INDIRECT)
-        t->vk->CmdDispatchIndirect(
-            t->cmd,
-            buffer_create(t, FROM_ARRAY(record), .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT)
-                ->handle,
-            0);
+        t->vk->CmdDispatchIndirect(t->cmd, indirect_buffer(t, record)->handle, 0);
     else
         t->vk->CmdDispatch(t->cmd, 70, 11, 3);
     end_query(t, pool, statistics,

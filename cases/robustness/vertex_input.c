@@ -27,11 +27,7 @@ static void draw_run(struct test *t, const struct vertex_log *log, uint32_t slot
         t->vk->CmdDrawIndexed(t->cmd, RUN_LENGTH, 1, 0, 0, 0);
     } else if (kind == INDIRECT) {
         const VkDrawIndirectCommand record[] = {{RUN_LENGTH, 1, first}};
-        t->vk->CmdDrawIndirect(
-            t->cmd,
-            buffer_create(t, FROM_ARRAY(record), .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT)
-                ->handle,
-            0, 1, 0);
+        t->vk->CmdDrawIndirect(t->cmd, indirect_buffer(t, record)->handle, 0, 1, 0);
     } else {
         t->vk->CmdDraw(t->cmd, RUN_LENGTH, 1, first, 0);
     }

@@ -69,11 +69,7 @@ static uint32_t draw_instances(struct test *t, enum way way, uint32_t corners)
         t->vk->CmdDrawIndexed(t->cmd, corners, 2, 0, 0, 1);
     } else if (way == INDIRECT) {
         const uint32_t record[] = {corners, 2, 0, 0};
-        t->vk->CmdDrawIndirect(
-            t->cmd,
-            buffer_create(t, FROM_ARRAY(record), .usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT)
-                ->handle,
-            0, 1, 0);
+        t->vk->CmdDrawIndirect(t->cmd, indirect_buffer(t, record)->handle, 0, 1, 0);
     } else {
         t->vk->CmdDraw(t->cmd, corners, 2, 0, 1);
     }
