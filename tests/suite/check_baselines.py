@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 runner, folder = sys.argv[1:]
-cases = set(subprocess.run([runner, "--list"], check=True, capture_output=True, text=True).stdout.split())
+cases = set(subprocess.check_output([runner, "--list"], text=True).split())
 problems = []
 for baseline in sorted(Path(folder).glob("*.csv")):
     explained = False
