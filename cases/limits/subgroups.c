@@ -1,25 +1,7 @@
 /* Each kind of subgroup operation, and each stage, that the device says it supports. The shader
  * reports how it was divided into subgroups, so any size and arrangement is allowed. */
+#include "cases/limits/lanes.h"
 #include "cases/limits/reach.h"
-
-#define INVOCATIONS 128
-
-struct lane {
-    uint32_t value, subgroup, lane, size, results[4];
-};
-
-/* The members of one subgroup, by lane; NULL where a lane is inactive. */
-struct subgroup {
-    const struct lane *at[INVOCATIONS];
-    uint32_t size, count; /* `count` is that of all subgroups */
-};
-
-#define UNDEFINED (-1)
-
-static int64_t value_at(const struct subgroup *group, uint32_t lane)
-{
-    return lane < group->size && group->at[lane] ? (int64_t)group->at[lane]->value : UNDEFINED;
-}
 
 struct totals {
     uint32_t sum, odd_product, least, most, parity, odd_count, first, members, multiples_of_16,
@@ -79,45 +61,16 @@ static struct four model(VkSubgroupFeatureFlagBits kind, const struct subgroup *
     }
 }
 
-static const VkPhysicalDeviceSubgroupProperties *subgroup_properties(struct test *t)
-{
-    return test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_PROPERTIES);
-}
-
-static struct subgroup subgroup_of(struct test *t, const struct lane *lanes, const struct lane *me)
-{
-    struct subgroup group = {.size = subgroup_properties(t)->subgroupSize};
-    if (me->size != group.size || me->lane >= me->size || me->size > INVOCATIONS)
-        test_fail(t, "an invocation is lane %u of %u, but subgroupSize is %u", me->lane, me->size,
-                  group.size);
-    for (const struct lane *other = lanes; other < lanes + INVOCATIONS; other++) {
-        group.count = MAX(group.count, other->subgroup + 1);
-        if (other->subgroup == me->subgroup && other->lane < group.size)
-            group.at[other->lane] = other;
-    }
-    expect(t, group.at[me->lane] == me, "two invocations are lane %u of subgroup %u", me->lane,
-           me->subgroup);
-    return group;
-}
-
 static void operations(struct test *t)
 {
     const VkSubgroupFeatureFlagBits kind = (VkSubgroupFeatureFlagBits)param(t, "kind");
-    if (!(subgroup_properties(t)->supportedOperations & kind))
-        test_skip(t, "the device lacks %s", enum_name("VkSubgroupFeatureFlagBits", kind));
-    struct lane *lanes = NEW(t, struct lane, INVOCATIONS);
-    for (uint32_t i = 0; i < INVOCATIONS; i++)
-        lanes[i].value = scramble(i);
-    const struct descriptor data = input_data(t, lanes, INVOCATIONS * sizeof *lanes);
-    dispatch(t,
-             pipeline_create(
-                 t, .compute = test_format(t, "limits/subgroup.%s.comp", param_name(t, "kind")),
-                 .bindings = bindings_create(t, data)),
-             1, 1, 1);
-
-    lanes = buffer_read(t, data.buffer);
-    for (const struct lane *me = lanes; me < lanes + INVOCATIONS; me++) {
-        const struct subgroup group = subgroup_of(t, lanes, me);
+    require_subgroup_operations(t, kind);
+    const struct lanes lanes =
+        lanes_run(t, INVOCATIONS,
+                  .compute = test_format(t, "limits/subgroup.%s.comp", param_name(t, "kind")));
+    for (EACH_LANE(me, lanes)) {
+        const struct subgroup group =
+            subgroup_of(t, lanes, me, subgroup_properties(t)->subgroupSize);
         const struct four expected = model(kind, &group, me);
         for (int i = 0; i < 4; i++)
             if (expected.v[i] != UNDEFINED)
