@@ -35,7 +35,7 @@ int mantissa_bits(uint32_t width)
 double small_float_decode(uint32_t bits, uint32_t width)
 {
     int places = mantissa_bits(width), exponent = (int)(bits >> places & 31);
-    double fraction = ldexp(bits & ((1U << places) - 1), -places);
+    double fraction = ldexp((double)(bits & ((UINT64_C(1) << places) - 1)), -places);
     double magnitude = exponent == 0   ? ldexp(fraction, -14)
                        : exponent < 31 ? ldexp(1 + fraction, exponent - 15)
                        : fraction == 0 ? INFINITY

@@ -107,10 +107,11 @@ static void clear_view(struct test *t, struct view *view, uint32_t value, struct
     pass_end(t, pass);
 }
 
-static void expect_slices(struct test *t, const struct picture *actual, const uint32_t *values)
+static void expect_slices(struct test *t, const struct picture *actual, struct bytes slices)
 {
+    const uint32_t *values = slices.data;
     struct reference *expected = reference_create(t, actual, texel_anything());
-    for (uint32_t z = 0; z < actual->depth; z++)
+    for (uint32_t z = 0; z < slices.size / sizeof *values; z++)
         reference_fill(expected, (VkRect2D){{0, 0}, {4, 4}}, z,
                        texel_within(TEXEL(values[z] / 255.0, 0, 0, 1), 1.5 / 255));
     expect_picture(t, actual, expected, "each slice has a value of its own");
@@ -132,7 +133,7 @@ static void slices_of_a_volume(struct test *t)
                view_create(t, volume, .type = VK_IMAGE_VIEW_TYPE_2D, .level = 1, .layer = 3,
                            .layer_count = 1),
                90, NULL);
-    expect_slices(t, image_read(t, volume, .level = 1), (uint32_t[]){0, 0, 50, 90, 50});
+    expect_slices(t, image_read(t, volume, .level = 1), WORDS(0, 0, 50, 90, 50));
 }
 
 static void multisampled_layers(struct test *t)
@@ -144,7 +145,7 @@ static void multisampled_layers(struct test *t)
         clear_view(t, view_create(t, layered, .layer = layer, .layer_count = 1), 40 + 30 * layer,
                    NULL);
     clear_view(t, view_create(t, layered), 0, view_create(t, resolved));
-    expect_slices(t, image_read(t, resolved), (uint32_t[]){40, 70, 100});
+    expect_slices(t, image_read(t, resolved), WORDS(40, 70, 100));
 }
 
 CASE("imageViewFormatReinterpretation.32_bits", reinterpretation,

@@ -62,7 +62,7 @@ static void clamps_the_bias(struct test *t)
         const double one = clamped(bias->constant + bias->slope, bias->clamp);
         const double other = clamped(bias->constant * r.high / r.low + bias->slope, bias->clamp);
         /* The slope is known no better than the depths that it comes from. */
-        const double slack = 2 * r.high + fabs(bias->slope) * 1e-3;
+        const double slack = 2 * r.high + fabsf(bias->slope) * 1e-3;
         expected->ranges[i] =
             stored_depth(t, depth + fmin(one, other) - slack, depth + fmax(one, other) + slack);
     }
