@@ -2,6 +2,7 @@
 #include "framework/vkfeat.h"
 
 #define NODES 32
+#define SHADER_NEEDS "bufferDeviceAddress VK_KHR_storage_buffer_storage_class"
 #define ADDRESSED VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT
 
 struct node {
@@ -54,10 +55,11 @@ static struct ring *ring_create(struct test *t)
     return ring_in(t, plain_half(t), inner);
 }
 
-static void expect_walk(struct test *t, const struct ring *ring, VkShaderStageFlagBits stage)
+static void expect_walk(struct test *t, const struct ring *ring, VkShaderStageFlagBits stage,
+                        const char *link)
 {
-    const struct uvec4 *seen =
-        probe(t, stage, "shading/address", NODES + 1, .push = BYTES(ring->addresses[0]));
+    const struct uvec4 *seen = probe(t, stage, test_format(t, "shading/address.%s", link),
+                                     NODES + 1, .push = BYTES(ring->addresses[0]));
     for (uint32_t step = 0, at = 0; step <= NODES; step++, at = successor(at)) {
         const uint32_t *words = ring->nodes[at].words;
         const uint32_t expected[] = {(uint32_t)ring->addresses[at], ring->addresses[at] >> 32,
@@ -69,14 +71,16 @@ static void expect_walk(struct test *t, const struct ring *ring, VkShaderStageFl
 
 static void follows_links(struct test *t)
 {
-    expect_walk(t, ring_create(t), param(t, "stage"));
+    expect_walk(t, ring_create(t), param(t, "stage"), param_name(t, "link"));
 }
 
-CASE("bufferDeviceAddress.links.{stage}", follows_links, .rule = "vkGetBufferDeviceAddress",
-     .axes = {{"stage", main_stages}});
-CASE("bufferDeviceAddressMultiDevice.links.{stage}", follows_links,
-     .rule = "features-bufferDeviceAddressMultiDevice", .needs = "bufferDeviceAddress",
-     .axes = {{"stage", main_stages}}, .never_run = true);
+static const struct variant links[] = {{"pointer"}, {"integer"}, {0}};
+
+CASE("bufferDeviceAddress.links.{link}.{stage}", follows_links, .rule = "vkGetBufferDeviceAddress",
+     .needs = SHADER_NEEDS, .axes = {{"link", links}, {"stage", main_stages}});
+CASE("bufferDeviceAddressMultiDevice.links.{link}.{stage}", follows_links,
+     .rule = "features-bufferDeviceAddressMultiDevice", .needs = SHADER_NEEDS,
+     .axes = {{"link", links}, {"stage", main_stages}}, .never_run = true);
 
 static void stores_and_adds(struct test *t)
 {
@@ -101,7 +105,7 @@ static void stores_and_adds(struct test *t)
 static const struct variant integers[] = {{"uvec2"}, {"uint64", .needs = "shaderInt64"}, {0}};
 
 CASE("bufferDeviceAddress.store.{via}", stores_and_adds, .rule = "vkGetBufferDeviceAddress",
-     .axes = {{"via", integers}});
+     .needs = SHADER_NEEDS, .axes = {{"via", integers}});
 
 /* A buffer that the case can destroy early. Its opaque addresses are zero until it is captured. */
 struct replayable {
@@ -179,9 +183,9 @@ static void replays_addresses(struct test *t)
         expect_equal(t, buffer_address(t, &pair[i].buffer), captured[i],
                      "the replayed address of buffer %d", i);
     }
-    expect_walk(t, ring_in(t, &pair[0].buffer, &pair[1].buffer), VK_SHADER_STAGE_COMPUTE_BIT);
+    expect_walk(t, ring_in(t, &pair[0].buffer, &pair[1].buffer), VK_SHADER_STAGE_COMPUTE_BIT,
+                "integer");
 }
 
 CASE("bufferDeviceAddressCaptureReplay.same_addresses", replays_addresses,
-     .rule = "VkBufferOpaqueCaptureAddressCreateInfo", .needs = "bufferDeviceAddress",
-     .never_run = true);
+     .rule = "VkBufferOpaqueCaptureAddressCreateInfo", .needs = SHADER_NEEDS, .never_run = true);
