@@ -1,8 +1,8 @@
 /* Vertex attribute divisors: an attribute advances every n instances, or never. */
 #include "framework/vkfeat.h"
 
-#define SHOWN 24 /* the last instances of each draw */
-#define ELEMENTS 64
+#define SHOWN 24     /* the last instances of each draw */
+#define ELEMENTS 160 /* binding 0 reaches element 154 in the longest draw with divisor 0 */
 
 enum command { DIRECT, INDEXED, INDIRECT };
 

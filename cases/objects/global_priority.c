@@ -55,14 +55,18 @@ static void listed_priorities_work(struct test *t)
          i++)
         is_listed |= lists[t->queue_family].priorities[i] == param(t, "priority");
 
+    /* Above the default, a lack of privileges may be the answer, listed or not. */
+    const bool is_raised = param(t, "priority") > VK_QUEUE_GLOBAL_PRIORITY_MEDIUM;
+    if (is_raised && result == VK_ERROR_NOT_PERMITTED)
+        test_skip(t, "not tested: the system does not permit this priority");
     if (!is_listed) {
         expect(t, result == VK_ERROR_INITIALIZATION_FAILED,
                "the priority is not listed, but vkCreateDevice returned %s",
                enum_name("VkResult", result));
         return;
     }
-    if (result == VK_ERROR_NOT_PERMITTED)
-        test_skip(t, "not tested: the system does not permit this priority");
+    if (is_raised && result == VK_ERROR_INITIALIZATION_FAILED)
+        test_skip(t, "not tested: the resources for this priority may be exhausted");
     check_result(t, result, "vkCreateDevice");
     create_and_expect(t, VK_NULL_HANDLE, constant_pipeline_info(t, 5, 0), 5);
 }

@@ -31,9 +31,11 @@ static void occlusion(struct test *t)
         t->vk->CmdEndQuery(t->cmd, pool->handle, query);
     }
     const uint64_t *counts = query_results(t, pool, 0, VK_QUERY_RESULT_64_BIT);
-    expect_between(t, (double)counts[0], flags ? 2 * 7 * 3 : 1, flags ? 2 * 7 * 3 : INFINITY,
-                   "the count of two secondaries");
-    expect_equal(t, counts[1], 0, "the count of two secondaries that cover nothing");
+    if (flags)
+        expect_samples_of_passes(t, counts[0], 2 * 7 * 3, "two secondaries");
+    else
+        expect(t, counts[0] != 0, "the count of two secondaries is 0");
+    expect_samples_of_passes(t, counts[1], 0, "two secondaries that cover nothing");
 }
 
 static void statistics(struct test *t)

@@ -1,5 +1,5 @@
 /* occlusionQueryPrecise: the exact number of samples that pass every fragment test. */
-#include "framework/vkfeat.h"
+#include "cases/queries/statistics.h"
 
 #define SIZE 16
 #define PRECISE VK_QUERY_CONTROL_PRECISE_BIT
@@ -126,18 +126,32 @@ static void draw_in_own_pass(struct test *t, struct pass *pass, float width, flo
     pass_end(t, pass);
 }
 
-/* Overdraw counts again. Clears and copies do not count, though a device may draw to make them. */
 static void across_passes(struct test *t)
 {
     struct query_pool *pool = query_pool_create(t, VK_QUERY_TYPE_OCCLUSION, 1, 0);
     struct pass *pass = color_pass(t, SIZE);
+    t->vk->CmdBeginQuery(t->cmd, pool->handle, 0, PRECISE);
+    draw_in_own_pass(t, pass, 5, 2);
+    image_write(t, NEW(t, uint8_t, SIZE * SIZE), pass->color[0]);
+    draw_in_own_pass(t, pass, 7, 3);
+    t->vk->CmdEndQuery(t->cmd, pool->handle, 0);
+    expect_samples_of_passes(t, *query_results(t, pool, 0, 0), 10 + 21 + 2, "two passes");
+}
+
+/* Overdraw counts again, and the second use of the query starts from zero. */
+static void reused(struct test *t)
+{
+    struct query_pool *pool = query_pool_create(t, VK_QUERY_TYPE_OCCLUSION, 1, 0);
+    struct pass *pass = color_pass(t, SIZE);
     for (uint32_t use = 1; use <= 2; use++) {
+        pass_begin(t, pass);
+        pipeline_bind(t, canvas_pipeline(t, pass));
         t->vk->CmdBeginQuery(t->cmd, pool->handle, 0, PRECISE);
-        draw_in_own_pass(t, pass, 5, (float)use);
-        image_write(t, NEW(t, uint8_t, SIZE * SIZE), pass->color[0]);
-        draw_in_own_pass(t, pass, 7, 3);
+        rectangle(t, pass, 5, (float)use, 0);
+        rectangle(t, pass, 7, 3, 0);
         t->vk->CmdEndQuery(t->cmd, pool->handle, 0);
-        expect_equal(t, *query_results(t, pool, 0, 0), 5 * use + 21 + 2,
+        pass_end(t, pass);
+        expect_equal(t, *query_results(t, pool, 0, 0), 5 * use + 21,
                      "the count in use %u of the query", use);
         t->vk->CmdResetQueryPool(t->cmd, pool->handle, 0, 1);
     }
@@ -157,4 +171,5 @@ static void within_a_secondary(struct test *t)
 }
 
 CASE("occlusionQueryPrecise.across_passes", across_passes, .rule = "queries-occlusion");
+CASE("occlusionQueryPrecise.reused", reused, .rule = "queries-occlusion");
 CASE("occlusionQueryPrecise.secondary", within_a_secondary, .rule = "queries-occlusion");

@@ -43,3 +43,11 @@ void expect_counters(struct test *t, const uint64_t *values,
             test_warn(t, "%s is %" PRIu64 ", though that stage had no work", name, value);
     }
 }
+
+void expect_samples_of_passes(struct test *t, uint64_t count, uint64_t drawn, const char *what)
+{
+    expect_between(t, (double)count, (double)drawn, INFINITY, "the count of %s", what);
+    if (count > drawn)
+        test_warn(t, "the count of %s is %" PRIu64 ", though the draws cover %" PRIu64 " samples",
+                  what, count, drawn);
+}

@@ -1,4 +1,4 @@
-/* Work whose pipeline statistics are known. */
+/* Work whose pipeline statistics are known, and checks of counts that may run high. */
 #pragma once
 
 #include "framework/vkfeat.h"
@@ -45,3 +45,7 @@ struct pipeline *counting_pipeline(struct test *t);
  * for each tile, so only a surplus where no such work was done is worth a warning. */
 void expect_counters(struct test *t, const uint64_t *values,
                      VkQueryPipelineStatisticFlags statistics, struct counters expected);
+
+/* For an occlusion query that encloses whole passes. Their clears, loads and stores may count too
+ * (queries-operation-undefined), so a surplus is only a warning. */
+void expect_samples_of_passes(struct test *t, uint64_t count, uint64_t drawn, const char *what);

@@ -213,18 +213,20 @@ static void depth_stencil_inputs(struct test *t)
                       "depth in hundredths and stencil, as pairs of digits,");
 }
 
+/* Each draw reads one row and writes the next, so a repeated invocation changes nothing. */
 static void storage_between_draws(struct test *t)
 {
     struct pass *pass =
         pass_create(t, .width = WIDTH, .dynamic_rendering = true, .color = {NUMBER});
-    struct bindings *counters = bindings_create(t, input_data(t, (uint32_t[WIDTH]){0}, 4 * WIDTH));
+    const uint32_t zeros[4][WIDTH] = {{0}};
+    struct bindings *rows = bindings_create(t, input_data(t, zeros, sizeof zeros));
     pass_begin(t, pass);
-    for (int i = 0; i < 3; i++)
+    for (uint32_t row = 0; row < 3; row++)
         draw_mapped(t, (struct mapping){{0}},
                     PIPELINE_DESC(.pass = pass, .fragment = "rendering/local_read.storage.frag",
-                                  .bindings = counters));
+                                  .bindings = rows, .push = WORDS(row)));
     pass_end(t, pass);
-    expect_everywhere(t, pass->color[0], 10, "what the third draw found after two had added 5");
+    expect_everywhere(t, pass->color[0], 15, "the sum after three draws that each add 5");
 }
 
 #define LOCAL_CASE(name, function, ...)                                                            \

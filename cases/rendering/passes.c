@@ -110,8 +110,12 @@ static void resolve(struct test *t)
     paint(t, pass, canvas_pipeline(t, pass, .state.multisample.pSampleMask = &(VkSampleMask){6}), 5,
           11, 0);
     pass_end(t, pass);
-    expect_columns(t, image_read(t, target, .level = 1, .layer = 2), 5, 11, TEXEL(0.5, 0, 0.5, 1),
-                   BLUE_TEXEL, "the resolved colour");
+    /* The average has no stated precision, but one sample more or less is a quarter. */
+    const struct picture *actual = image_read(t, target, .level = 1, .layer = 2);
+    struct reference *expected = reference_create(t, actual, texel_within(BLUE_TEXEL, 0.05));
+    reference_fill(expected, (VkRect2D){{5, 0}, {6, SIZE}}, 0,
+                   texel_within(TEXEL(0.5, 0, 0.5, 1), 0.05));
+    expect_picture(t, actual, expected, "the resolved colour");
     expect_bytes(t, image_read_bytes(t, target, .level = 1, .layer_count = 2), zeros,
                  4 * SIZE * SIZE * 2, "the other layers");
 }

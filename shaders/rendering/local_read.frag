@@ -16,8 +16,9 @@ layout(input_attachment_index = 2, binding = 0) uniform subpassInput depth;
 layout(input_attachment_index = 3, binding = 1) uniform usubpassInput stencil;
 #define ANSWER uint(subpassLoad(depth).x * 100.0 + 0.5) * 100u + subpassLoad(stencil).x
 #else
-layout(binding = 0) coherent buffer Pixels { uint pixels[]; };
-#define ANSWER atomicAdd(pixels[int(gl_FragCoord.x)], 5u)
+layout(push_constant) uniform Draw { uint row; };
+layout(binding = 0) coherent buffer Rows { uint rows[][8]; };
+#define ANSWER rows[row + 1u][int(gl_FragCoord.x)] = rows[row][int(gl_FragCoord.x)] + 5u
 #endif
 
 void main()
