@@ -111,6 +111,14 @@ static void point_at_resource(struct test *t, VkWriteDescriptorSet *write,
     }
 }
 
+VkWriteDescriptorSet descriptor_write(struct test *t, const struct descriptor *descriptor)
+{
+    VkWriteDescriptorSet write = {VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, .descriptorCount = 1,
+                                  .descriptorType = descriptor->type};
+    point_at_resource(t, &write, descriptor);
+    return write;
+}
+
 static void describe_writes(struct test *t, struct bindings *bindings,
                             const struct descriptor *descriptors, size_t count)
 {

@@ -53,6 +53,9 @@ struct bindings *bindings_from_array(struct test *t, const struct descriptor *de
 struct bindings *bindings_for_pushing(struct test *t, const struct descriptor *descriptors,
                                       size_t count);
 
+/* Only the resource and the type are filled in. */
+VkWriteDescriptorSet descriptor_write(struct test *t, const struct descriptor *descriptor);
+
 /* Shared between cases, like the pipelines made from it. */
 VkDescriptorSetLayout set_layout(struct test *t, const struct descriptor *descriptors, size_t count,
                                  VkDescriptorSetLayoutCreateFlags flags);

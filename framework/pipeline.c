@@ -240,7 +240,7 @@ void bindings_bind(struct test *t, const struct pipeline *pipeline, uint32_t set
         t->vk->CmdBindDescriptorSets(t->cmd, pipeline->bind_point, pipeline->layout, set_index, 1,
                                      &bindings->set, bindings->dynamic_offset_count,
                                      bindings->dynamic_offsets);
-    else
+    else if (bindings->write_count)
         t->vk->CmdPushDescriptorSet(t->cmd, pipeline->bind_point, pipeline->layout, set_index,
                                     bindings->write_count, bindings->writes);
 }

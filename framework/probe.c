@@ -26,8 +26,8 @@ const struct variant main_storing_stages[] = {
 const struct variant all_storing_stages[] = {
     MAIN_STAGES(VERTEX_STORES, "fragmentStoresAndAtomics"), OPTIONAL_STAGES(VERTEX_STORES), {0}};
 
-static const struct uvec4 *probe_compute(struct test *t, const char *name, uint32_t count,
-                                         struct pipeline_desc desc)
+static struct recorded_probe probe_compute(struct test *t, const char *name, uint32_t count,
+                                           struct pipeline_desc desc)
 {
     struct buffer *results = buffer_create(t, .size = count * sizeof(struct uvec4),
                                            .usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
@@ -35,7 +35,7 @@ static const struct uvec4 *probe_compute(struct test *t, const char *name, uint3
     desc.more_sets[0] = bindings_create(t, storage_buffer(results));
     dispatch(t, pipeline_create_described(t, &desc), (count + WORKGROUP_SIZE - 1) / WORKGROUP_SIZE,
              1, 1);
-    return buffer_read(t, results);
+    return (struct recorded_probe){.buffer = results};
 }
 
 struct pass *probe_pass_create(struct test *t, uint32_t count)
@@ -79,11 +79,12 @@ static uint32_t choose_shaders(struct test *t, VkShaderStageFlagBits stage, cons
     }
 }
 
-static const struct uvec4 *probe_graphics(struct test *t, VkShaderStageFlagBits stage,
-                                          const char *name, uint32_t count,
-                                          struct pipeline_desc desc)
+static struct recorded_probe probe_graphics(struct test *t, VkShaderStageFlagBits stage,
+                                            const char *name, uint32_t count,
+                                            struct pipeline_desc desc)
 {
-    desc.pass = probe_pass_create(t, count);
+    if (!desc.pass)
+        desc.pass = probe_pass_create(t, count);
     const uint32_t vertex_count = choose_shaders(t, stage, name, count, &desc);
     const struct pipeline *pipeline = pipeline_create_described(t, &desc);
     pass_begin(t, desc.pass);
@@ -91,14 +92,26 @@ static const struct uvec4 *probe_graphics(struct test *t, VkShaderStageFlagBits 
     /* The instance index carries the count, which leaves the push constants to the case. */
     t->vk->CmdDraw(t->cmd, vertex_count, 1, 0, count);
     pass_end(t, desc.pass);
-    return image_read_bytes(t, desc.pass->color[0]);
+    return (struct recorded_probe){.image = desc.pass->color[0]};
 }
 
-const struct uvec4 *probe_described(struct test *t, VkShaderStageFlagBits stage, const char *name,
-                                    uint32_t count, const struct pipeline_desc *desc)
+struct recorded_probe probe_record_described(struct test *t, VkShaderStageFlagBits stage,
+                                             const char *name, uint32_t count,
+                                             const struct pipeline_desc *desc)
 {
     if (count == 0 || count > MAX_PROBES)
         test_error(t, "%u probes; 1 to %d fit in one run", count, MAX_PROBES);
     return stage == VK_SHADER_STAGE_COMPUTE_BIT ? probe_compute(t, name, count, *desc)
                                                 : probe_graphics(t, stage, name, count, *desc);
+}
+
+const struct uvec4 *probe_results(struct test *t, struct recorded_probe recorded)
+{
+    return recorded.buffer ? buffer_read(t, recorded.buffer) : image_read_bytes(t, recorded.image);
+}
+
+const struct uvec4 *probe_described(struct test *t, VkShaderStageFlagBits stage, const char *name,
+                                    uint32_t count, const struct pipeline_desc *desc)
+{
+    return probe_results(t, probe_record_described(t, stage, name, count, desc));
 }

@@ -25,5 +25,18 @@ extern const struct variant all_stages[], all_storing_stages[];   /* with tessel
 const struct uvec4 *probe_described(struct test *t, VkShaderStageFlagBits stage, const char *name,
                                     uint32_t count, const struct pipeline_desc *desc);
 
+/* The same in two steps, for a case that acts between recording and submission. A graphics stage
+ * draws into .pass, if that is given. */
+struct recorded_probe {
+    struct buffer *buffer;
+    struct image *image;
+};
+#define probe_record(t, stage, name, count, ...)                                                   \
+    probe_record_described(t, stage, name, count, PIPELINE_DESC(__VA_ARGS__))
+struct recorded_probe probe_record_described(struct test *t, VkShaderStageFlagBits stage,
+                                             const char *name, uint32_t count,
+                                             const struct pipeline_desc *desc);
+const struct uvec4 *probe_results(struct test *t, struct recorded_probe recorded);
+
 /* A row of `count` poisoned uvec4 pixels, for a case that brings its own shaders. */
 struct pass *probe_pass_create(struct test *t, uint32_t count);

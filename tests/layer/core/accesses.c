@@ -145,3 +145,21 @@ void each_element_access(struct spirv *module, void (*visit)(const struct elemen
                                        length});
     }
 }
+
+void mask_descriptor_indices(struct spirv *module)
+{
+    for (EACH_INSTRUCTION(at, module)) {
+        if (at->op != SpvOpAccessChain)
+            continue;
+        const struct instruction *pointer = spirv_type_of(module, at->operands[2]);
+        const bool is_descriptor = pointer->operands[1] == SpvStorageClassUniformConstant ||
+                                   pointer->operands[1] == SpvStorageClassUniform;
+        const SpvOp pointee = spirv_definition(module, pointer->operands[2])->op;
+        if (!is_descriptor || (pointee != SpvOpTypeArray && pointee != SpvOpTypeRuntimeArray))
+            continue;
+        const uint32_t type = spirv_type_of(module, at->operands[3])->operands[0];
+        at->operands[3] = spirv_compute(
+            module, at, SpvOpBitwiseAnd, type,
+            OPERANDS(at->operands[3], spirv_constant(module, type, current_fault()->value)));
+    }
+}

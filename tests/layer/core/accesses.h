@@ -44,3 +44,6 @@ uint32_t spirv_select(struct spirv *module, struct instruction *at, uint32_t typ
 /* Compares each component of two values, and returns a Boolean scalar or vector. */
 uint32_t spirv_compare(struct spirv *module, struct instruction *at, SpvOp op, uint32_t left,
                        uint32_t right);
+
+/* Keeps only the bits in the fault's value of each index into an array of descriptors. */
+void mask_descriptor_indices(struct spirv *module);

@@ -1,4 +1,5 @@
 /* Faults of stores, atomics, storage images and dynamically indexed descriptors. */
+#include "tests/layer/core/accesses.h"
 #include "tests/layer/fault.h"
 
 FAULT("vertexPipelineStoresAndAtomics.no_image_stores_from_geometry",
@@ -70,24 +71,6 @@ FAULT("shaderStorageImageMultisample.samples_exchanged", .spirv = exchange_sampl
 FAULT("shaderStorageImageMultisample.exchange_for_add",
       .swaps = {{SWAP_OPCODE, SpvOpAtomicIAdd, SpvOpAtomicExchange}},
       .filter = "*.load_store.uint.array.*");
-
-/* Keeps only the bits in the fault's value of each index into an array of descriptors. */
-static void mask_descriptor_indices(struct spirv *module)
-{
-    for (EACH_INSTRUCTION(at, module)) {
-        if (at->op != SpvOpAccessChain)
-            continue;
-        const struct instruction *pointer = spirv_type_of(module, at->operands[2]);
-        const bool is_descriptor = pointer->operands[1] == SpvStorageClassUniformConstant ||
-                                   pointer->operands[1] == SpvStorageClassUniform;
-        if (!is_descriptor || spirv_definition(module, pointer->operands[2])->op != SpvOpTypeArray)
-            continue;
-        const uint32_t type = spirv_type_of(module, at->operands[3])->operands[0];
-        at->operands[3] = spirv_compute(
-            module, at, SpvOpBitwiseAnd, type,
-            OPERANDS(at->operands[3], spirv_constant(module, type, current_fault()->value)));
-    }
-}
 
 #define FIRST_ONLY_IN_VERTICES                                                                     \
     .spirv = mask_descriptor_indices, .value = 0, .stages = VK_SHADER_STAGE_VERTEX_BIT,            \
