@@ -362,14 +362,19 @@ static const struct variant formats[] = {FORMAT(R8_UNORM, ""),
                                          FORMAT(ASTC_6x5_UNORM_BLOCK, "textureCompressionASTC_LDR"),
                                          {0}};
 
-static bool is_common(const struct test_case *test_case)
+static bool is_worth_running(const struct test_case *test_case)
 {
+    /* There is no valid way to ask for the memcpy size of depth that has stencil beside it. */
+    const struct operation *operation = case_variant(test_case, "operation")->data;
+    if (operation->check == memcpy_through_memory &&
+        format_aspects(case_variant(test_case, "format")->value) & VK_IMAGE_ASPECT_STENCIL_BIT)
+        return false;
     return case_variant(test_case, "shape") == shapes ||
            case_variant(test_case, "format")->value == VK_FORMAT_R8G8B8A8_UNORM;
 }
 
 CASE("hostImageCopy.{operation}.{shape}.{format}", copies_each_surface,
-     .rule = "features-hostImageCopy", .where = is_common,
+     .rule = "features-hostImageCopy", .where = is_worth_running,
      .axes = {{"operation", operations}, {"shape", shapes}, {"format", formats}});
 
 static void host_transition(struct test *t, struct image *image, VkImageLayout from,
