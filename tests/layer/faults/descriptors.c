@@ -17,6 +17,7 @@ FAULT("shaderUniformTexelBufferArrayNonUniformIndexing.three_bit_index", MASKED(
 FAULT("shaderStorageTexelBufferArrayNonUniformIndexing.three_bit_index", MASKED(7, "*.vertex"));
 FAULT("shaderUniformTexelBufferArrayDynamicIndexing.first_only", MASKED(0, "*.geometry"));
 FAULT("shaderStorageTexelBufferArrayDynamicIndexing.first_only", MASKED(0, "*.geometry"));
+FAULT("shaderStorageBufferArrayNonUniformIndexing.first_only", MASKED(0, "*.geometry"));
 FAULT("runtimeDescriptorArray.first_only", MASKED(0, "*.combined"));
 FAULT("runtimeDescriptorArray.three_bit_index", MASKED(7, "*.storage_buffer"));
 
@@ -25,7 +26,6 @@ FAULT("runtimeDescriptorArray.three_bit_index", MASKED(7, "*.storage_buffer"));
     .swaps = {{SWAP_DECORATION, SpvDecorationNonUniform, REMOVED}}, .filter = "*.compute"
 FAULT("shaderUniformBufferArrayNonUniformIndexing.assumes_uniform", ASSUMES_UNIFORM);
 FAULT("shaderSampledImageArrayNonUniformIndexing.assumes_uniform", ASSUMES_UNIFORM);
-FAULT("shaderStorageBufferArrayNonUniformIndexing.assumes_uniform", ASSUMES_UNIFORM);
 FAULT("shaderStorageImageArrayNonUniformIndexing.assumes_uniform", ASSUMES_UNIFORM);
 FAULT("shaderUniformTexelBufferArrayNonUniformIndexing.assumes_uniform", ASSUMES_UNIFORM);
 FAULT("shaderStorageTexelBufferArrayNonUniformIndexing.assumes_uniform", ASSUMES_UNIFORM);
@@ -36,7 +36,7 @@ TWEAK(UpdateDescriptorSets, mask_elements,
 #define ELEMENT_BITS(bits) .hooks.UpdateDescriptorSets = mask_elements, .value = (bits)
 FAULT("descriptorIndexing.16_bit_elements", ELEMENT_BITS(0xffff), .filter = "*.storage_buffer");
 FAULT("descriptorIndexing.assumes_uniform", ASSUMES_UNIFORM, .filter = "*.uniform_texel");
-FAULT("limits.small_update_after_bind_pools", ELEMENT_BITS(0x7fff),
+FAULT("limits.reach.small_update_after_bind_pools", ELEMENT_BITS(0x7fff),
       .caught_by = "limits.reach.maxUpdateAfterBindDescriptorsInAllPools");
 
 /* The set that was last bound as set 0, and whether work has been submitted since. */
@@ -162,11 +162,11 @@ HOOK(UpdateDescriptorSets, lose_last_word)
                 write->descriptorCount -= 4;
     PASS_ON(UpdateDescriptorSets);
 }
-FAULT("limits.short_inline_block", .hooks.UpdateDescriptorSets = lose_last_word,
-      .caught_by = "limits.reach.maxInlineUniformBlockSize");
-ARGUMENT_FAULT("limits.four_inline_blocks", UpdateDescriptorSets,
-               EDIT(pDescriptorWrites)->dstBinding %= 4,
-               .caught_by = "limits.reach.maxPerStageDescriptorInlineUniformBlocks");
+FAULT("limits.reach.short_inline_block", .hooks.UpdateDescriptorSets = lose_last_word,
+      .caught_by = "limits.reach", .filter = "limits.reach.maxInlineUniformBlockSize");
+ARGUMENT_FAULT("limits.reach.four_inline_blocks", UpdateDescriptorSets,
+               EDIT(pDescriptorWrites)->dstBinding %= 4, .caught_by = "limits.reach",
+               .filter = "limits.reach.maxPerStageDescriptorInlineUniformBlocks");
 
 ARGUMENT_FAULT("pushDescriptor.one_bit_element", CmdPushDescriptorSet,
                EDIT(pDescriptorWrites)->dstArrayElement &= 1,
