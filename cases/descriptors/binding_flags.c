@@ -183,10 +183,15 @@ static void each_set_has_its_count(struct test *t)
         if (counts[s] >= THREE)
             three_check(t, COMPUTE, &arrays[s], ALL_THREE);
     }
+    if (test_enabled(t, "runtimeDescriptorArray"))
+        ends_check(t, &arrays[2], most);
 }
 
 CASE("descriptorBindingVariableDescriptorCount.sets.{type}", each_set_has_its_count, RULE,
-     .axes = {{"type", TYPES(UNIFORM_BUFFERS, STORAGE_BUFFERS, COMBINED, UNIFORM_TEXELS)}});
+     .axes = {
+         {"type", TYPES(UNIFORM_BUFFERS,
+                        TYPE("runtime", STORAGE_BUFFER, "storage_buffer", "runtimeDescriptorArray"),
+                        COMBINED, UNIFORM_TEXELS)}});
 
 static uint32_t most_variable(struct test *t, const VkDescriptorSetLayoutCreateInfo *info)
 {

@@ -188,6 +188,16 @@ void three_check(struct test *t, VkShaderStageFlagBits stage, const struct array
     three_expect(t, probe_results(t, three_record(t, stage, array, used)), array->values, used);
 }
 
+void ends_check(struct test *t, const struct array *array, uint32_t count)
+{
+    test_doing(t, "reading the first, second and last of %u elements", count);
+    three_expect(
+        t,
+        probe(t, VK_SHADER_STAGE_COMPUTE_BIT, array_shader(t, "runtime"), 1, .bindings = array->set,
+              .constants = WORDS(count - 1), .push = WORDS(ALL_THREE)),
+        (uint32_t[]){array->values[0], array->values[1], array->values[count - 1]}, ALL_THREE);
+}
+
 void walk_expect(struct test *t, const struct uvec4 *results, const uint32_t *values,
                  struct walk walk, uint32_t lane_width)
 {

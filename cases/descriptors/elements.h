@@ -69,6 +69,9 @@ void three_expect(struct test *t, const struct uvec4 *results, const uint32_t *v
 void three_check(struct test *t, VkShaderStageFlagBits stage, const struct array *array,
                  uint32_t used);
 
+/* Reads the first two and the last of `count` elements. Needs runtimeDescriptorArray. */
+void ends_check(struct test *t, const struct array *array, uint32_t count);
+
 /* The push constants of indexed.glsl. Lane n takes element (first + n * stride) % count, and the
  * elements lie `spacing` apart in their array. */
 struct walk {

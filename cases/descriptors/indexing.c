@@ -137,12 +137,7 @@ static void length_comes_from_the_layout(struct test *t)
     struct array array = array_create(t, count, 0);
     for (uint32_t i = 0; i < count; i++)
         array_put_new(t, &array, i, i, BY_WRITE);
-    test_doing(t, "reading the first, second and last of %u elements", count);
-    three_expect(
-        t,
-        probe(t, VK_SHADER_STAGE_COMPUTE_BIT, array_shader(t, "runtime"), 1, .bindings = array.set,
-              .constants = WORDS(count - 1), .push = WORDS(ALL_THREE)),
-        (uint32_t[]){array.values[0], array.values[1], array.values[count - 1]}, ALL_THREE);
+    ends_check(t, &array, count);
 }
 
 /* For texel buffers, glslang takes a specialization constant for a dynamic index. */

@@ -68,6 +68,46 @@ static void updates_are_incremental(struct test *t)
 CASE("pushDescriptor.incremental.{type}", updates_are_incremental, RULE,
      .needs = "optional:" TEMPLATES, .axes = {{"type", all_types}});
 
+/* One write gives the whole array, and then one template entry its last two elements. */
+static void ranges_are_pushed(struct test *t)
+{
+    struct array array = pushed_array(t, NULL);
+    VkDescriptorBufferInfo infos[2 * THREE];
+    uint32_t values[LENGTH(infos)];
+    for (uint32_t i = 0; i < LENGTH(infos); i++) {
+        const struct element element = element_create(t, array.type, i);
+        infos[i] = *descriptor_write(t, &element.descriptor).pBufferInfo;
+        values[i] = element.value;
+    }
+    VkPipelineLayout layout = pipeline_layout_create(t, &array.set->layout, 1);
+    t->vk->CmdPushDescriptorSet(t->cmd, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 1,
+                                &(VkWriteDescriptorSet){VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                                        NULL, VK_NULL_HANDLE, ARRAY_BINDING, 0,
+                                                        THREE, array.type, .pBufferInfo = infos});
+    const struct recorded_probe written = three_record(t, COMPUTE, &array, ALL_THREE);
+    if (test_enabled(t, TEMPLATES)) {
+        const VkDescriptorUpdateTemplateEntry entry = {
+            ARRAY_BINDING, 1, 2, array.type, THREE * sizeof *infos, 2 * sizeof *infos};
+        VkDescriptorUpdateTemplate handle;
+        VK(t, CreateDescriptorUpdateTemplate, t->device,
+           &(VkDescriptorUpdateTemplateCreateInfo){
+               VK_STRUCTURE_TYPE_DESCRIPTOR_UPDATE_TEMPLATE_CREATE_INFO, NULL, 0, 1, &entry,
+               VK_DESCRIPTOR_UPDATE_TEMPLATE_TYPE_PUSH_DESCRIPTORS, array.set->layout,
+               VK_PIPELINE_BIND_POINT_COMPUTE, layout},
+           NULL, &handle);
+        DESTROY_LATER(t, DestroyDescriptorUpdateTemplate, handle);
+        t->vk->CmdPushDescriptorSetWithTemplate(t->cmd, handle, layout, 0, infos);
+        test_doing(t, "after a template with an offset and a stride of two descriptors");
+        three_expect(t, probe_results(t, three_record(t, COMPUTE, &array, ALL_THREE)),
+                     (uint32_t[]){values[0], values[3], values[5]}, ALL_THREE);
+    }
+    test_doing(t, "after one write of three descriptors");
+    three_expect(t, probe_results(t, written), values, ALL_THREE);
+}
+
+CASE("pushDescriptor.ranges.{type}", ranges_are_pushed, RULE, .needs = "optional:" TEMPLATES,
+     .axes = {{"type", TYPES(STORAGE_BUFFERS)}});
+
 static void bind_points_are_apart(struct test *t)
 {
     require_graphics(t);
