@@ -4,6 +4,9 @@ set(advice "Install Vulkan SDK 1.4.309 or newer and set VULKAN_SDK, or on Debian
 set(VULKAN_HEADERS_DIR "" CACHE PATH "A Vulkan-Headers checkout to use instead of the SDK's")
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+# A version manager's wrapper around Python can take longer to start than a shader takes to compile.
+execute_process(COMMAND ${Python3_EXECUTABLE} -c "import sys; print(sys.executable)"
+                OUTPUT_VARIABLE PYTHON OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(jansson REQUIRED IMPORTED_TARGET jansson)
 find_path(STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb REQUIRED)

@@ -12,7 +12,7 @@ set(registry_generator generate.py registry.py conditions.py tables.py commands.
 list(TRANSFORM registry_generator PREPEND ${GENERATOR}/)
 add_custom_command(
   OUTPUT ${registry_outputs}
-  COMMAND Python3::Interpreter -B ${GENERATOR}/generate.py ${VULKAN_REGISTRY_DIR}/vk.xml ${GENERATED}
+  COMMAND ${PYTHON} -B ${GENERATOR}/generate.py ${VULKAN_REGISTRY_DIR}/vk.xml ${GENERATED}
   DEPENDS ${registry_generator} ${VULKAN_REGISTRY_DIR}/vk.xml
           ${VULKAN_REGISTRY_DIR}/profiles/VP_KHR_roadmap.json
   COMMENT "Reading vk.xml" VERBATIM)
@@ -29,7 +29,7 @@ function(embed_shaders result root)
     set(output ${CMAKE_CURRENT_BINARY_DIR}/generated/shaders/${shader}.c)
     add_custom_command(
       OUTPUT ${output}
-      COMMAND Python3::Interpreter -B ${GENERATOR}/compile_shader.py --root ${root}
+      COMMAND ${PYTHON} -B -S ${GENERATOR}/compile_shader.py --root ${root}
               --source ${root}/${shader} --output ${output} --cache ${VKFEAT_SHADER_CACHE}
               --glslang ${GLSLANG} --spirv-as ${SPIRV_AS} --spirv-val ${SPIRV_VAL}
               --tool-versions ${SHADER_TOOL_VERSIONS}

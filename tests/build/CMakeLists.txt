@@ -17,6 +17,6 @@ set_tests_properties(
   ENVIRONMENT "ASAN_OPTIONS=detect_leaks=0:handle_segv=0:allocator_may_return_null=1:malloc_context_size=0")
 
 add_test(NAME build.configuration
-         COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_configuration.py)
+         COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_configuration.py)
 set_tests_properties(build.configuration PROPERTIES LABELS build
                      ENVIRONMENT VULKAN_SDK=${VULKAN_SDK})

@@ -5,7 +5,7 @@ find_path(SPIRV_INCLUDE_DIR spirv/unified1/spirv.h HINTS ${VULKAN_SDK}/include R
 set(generated ${GENERATED}/layer_signatures.h ${GENERATED}/layer_entries.c)
 add_custom_command(
   OUTPUT ${generated}
-  COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${GENERATOR} ${Python3_EXECUTABLE} -B
+  COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${GENERATOR} ${PYTHON} -B
           ${CMAKE_CURRENT_SOURCE_DIR}/generate.py ${VULKAN_REGISTRY_DIR}/vk.xml ${GENERATED}
   DEPENDS generate.py ${GENERATOR}/registry.py ${VULKAN_REGISTRY_DIR}/vk.xml generated_registry
   COMMENT "Writing the fault layer's entry points" VERBATIM)
@@ -29,9 +29,6 @@ target_link_libraries(list_faults PRIVATE faults)
 
 add_custom_target(fault_layer DEPENDS VkLayer_vkfeat_faults list_faults runner)
 
-# A version manager's wrapper around Python can take longer to start than a fault takes to check.
-execute_process(COMMAND ${Python3_EXECUTABLE} -c "import sys; print(sys.executable)"
-                OUTPUT_VARIABLE real_python OUTPUT_STRIP_TRAILING_WHITESPACE)
 configure_file(discover.cmake.in discover.cmake @ONLY)
 set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES
              ${CMAKE_CURRENT_BINARY_DIR}/discover.cmake)

@@ -20,7 +20,7 @@ foreach(module ${modules})
   cmake_path(GET module STEM stem)
   string(REPLACE "test_" "runner." name ${stem})
   add_test(NAME ${name}
-           COMMAND ${WITH_DRIVER} lavapipe-25 ${Python3_EXECUTABLE} -B -m unittest ${stem}
+           COMMAND ${WITH_DRIVER} lavapipe-25 ${PYTHON} -B -m unittest ${stem}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES LABELS runner TIMEOUT 300
                        ENVIRONMENT VKFEAT_BUILD=${PROJECT_BINARY_DIR})

@@ -10,7 +10,7 @@ foreach(driver lavapipe-22 lavapipe-25 lavapipe-26 swiftshader)
                                                   FIXTURES_SETUP results.${driver})
 
   add_test(NAME suite.format_bits_are_exercised.${driver}
-           COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_format_bits.py
+           COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_format_bits.py
                    ${CMAKE_CURRENT_BINARY_DIR}/${driver}/results.jsonl ${WITH_DRIVER} ${driver}
                    $<TARGET_FILE:list_format_bits>)
   set_tests_properties(suite.format_bits_are_exercised.${driver}
@@ -21,7 +21,7 @@ endforeach()
 set_tests_properties(suite.lavapipe-25 PROPERTIES COST 10000)
 
 add_test(NAME suite.never_run_cases_are_valid
-         COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_never_run.py
+         COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_never_run.py
                  ${PROJECT_SOURCE_DIR}/scripts/with-fault ${PROJECT_BINARY_DIR}
                  $<TARGET_FILE:list_never_run>)
 set_tests_properties(suite.never_run_cases_are_valid PROPERTIES LABELS suite)
@@ -29,7 +29,7 @@ add_executable(list_never_run list_never_run.c)
 target_link_libraries(list_never_run PRIVATE cases framework)
 
 add_test(NAME suite.baselines_name_their_rules
-         COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_baselines.py
+         COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/check_baselines.py
                  $<TARGET_FILE:runner> ${BASELINES})
 set_tests_properties(suite.baselines_name_their_rules PROPERTIES LABELS suite)
 
