@@ -67,22 +67,39 @@ static struct image *small_image(struct test *t, VkImageType type, uint32_t laye
     return image;
 }
 
-/* The last row of the source goes to the last row of the target. */
+/* Slices are the depth of a 3D image, and the layers of any other. */
+static VkImageSubresourceLayers slices_from(VkImageType type, uint32_t first, uint32_t count)
+{
+    const bool is_3d = type == VK_IMAGE_TYPE_3D;
+    return (VkImageSubresourceLayers){VK_IMAGE_ASPECT_COLOR_BIT, 0, is_3d ? 0 : first,
+                                      is_3d ? 1 : count};
+}
+
+/* A block from the far corner of four slices goes to slice 1, with as many rows and slices as the
+ * two types allow. */
 static void copy_between_types(struct test *t)
 {
     const VkImageType from_type = (VkImageType)param(t, "from"),
                       to_type = (VkImageType)param(t, "to");
+    const bool from_3d = from_type == VK_IMAGE_TYPE_3D, to_3d = to_type == VK_IMAGE_TYPE_3D;
     uint32_t source[64], expected[64];
-    struct image *from = small_image(t, from_type, 1, source, 100),
-                 *to = small_image(t, to_type, 1, expected, 200);
-    const VkImageSubresourceLayers all = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
-    const VkOffset3D last_rows[] = {{0, 0, 0}, {0, 3, 0}, {0, 3, 3}};
-    t->vk->CmdCopyImage(
-        t->cmd, from->handle, from->layout, to->handle, to->layout, 1,
-        &(VkImageCopy){all, last_rows[from_type], all, last_rows[to_type], {4, 1, 1}});
-    const size_t from_count = 4U << 2 * from_type, to_count = 4U << 2 * to_type;
-    memcpy(expected + to_count - 4, source + from_count - 4, 16);
-    expect_words(t, image_read_bytes(t, to), expected, to_count, "the target");
+    struct image *from = small_image(t, from_type, from_3d ? 1 : 4, source, 100),
+                 *to = small_image(t, to_type, to_3d ? 1 : 4, expected, 200);
+    const uint32_t from_height = from->info.extent.height, to_height = to->info.extent.height;
+    const uint32_t rows = MIN(MIN(from_height, to_height), 2),
+                   slices = rows == 1 && (from_3d || to_3d) ? 1 : 2;
+    const uint32_t from_y = from_height - rows, from_z = 4 - slices, to_y = to_height > 1;
+    t->vk->CmdCopyImage(t->cmd, from->handle, from->layout, to->handle, to->layout, 1,
+                        &(VkImageCopy){slices_from(from_type, from_z, slices),
+                                       {1, (int32_t)from_y, from_3d ? (int32_t)from_z : 0},
+                                       slices_from(to_type, 1, slices),
+                                       {0, (int32_t)to_y, to_3d},
+                                       {3, rows, from_3d || to_3d ? slices : 1}});
+    for (size_t z = 0; z < slices; z++)
+        for (size_t y = 0; y < rows; y++)
+            memcpy(expected + 4 * ((1 + z) * to_height + to_y + y),
+                   source + 4 * ((from_z + z) * from_height + from_y + y) + 1, 3 * sizeof *source);
+    expect_words(t, image_read_bytes(t, to), expected, 16 * (size_t)to_height, "the target");
 }
 
 enum transfer { COPY, BLIT, FROM_BUFFER, TO_BUFFER };
@@ -195,33 +212,79 @@ static void usage_flags2(struct test *t)
                  "(first texel, last texel, length)");
 }
 
+static const VkPipelineCreateFlags2CreateInfo new_flags = {
+    VK_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO, NULL,
+    VK_PIPELINE_CREATE_2_DISABLE_OPTIMIZATION_BIT};
+
 /* Were the old flags read, the pipeline could be refused. */
 static void pipeline_flags2(struct test *t)
 {
     VkComputePipelineCreateInfo info =
         constant_pipeline_info(t, 51, VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT);
-    const VkPipelineCreateFlags2CreateInfo flags = {
-        VK_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO, NULL,
-        VK_PIPELINE_CREATE_2_DISABLE_OPTIMIZATION_BIT};
-    info.pNext = &flags;
+    info.pNext = &new_flags;
     create_and_expect(t, VK_NULL_HANDLE, info, 51);
+}
+
+static void replace_module(struct test *t, VkPipelineShaderStageCreateInfo *stage, const char *name)
+{
+    const struct shader *shader = shader_library_find(name);
+    VkShaderModuleCreateInfo *code = NEW(t, VkShaderModuleCreateInfo, 1);
+    *code = (VkShaderModuleCreateInfo){VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, NULL, 0,
+                                       shader->size, shader->code};
+    stage->module = VK_NULL_HANDLE;
+    stage->pNext = code;
 }
 
 static void without_module(struct test *t)
 {
-    const struct shader *shader = shader_library_find("common/constant.comp");
-    const VkShaderModuleCreateInfo code = {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, NULL, 0,
-                                           shader->size, shader->code};
     VkComputePipelineCreateInfo info = constant_pipeline_info(t, 52, 0);
-    info.stage.module = VK_NULL_HANDLE;
-    info.stage.pNext = &code;
+    replace_module(t, &info.stage, "common/constant.comp");
     create_and_expect(t, VK_NULL_HANDLE, info, 52);
+}
+
+static void graphics_flags2(struct test *t)
+{
+    expect_pipeline_draws(
+        t, PIPELINE_DESC(.flags = VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT,
+                         .next = &new_flags));
+}
+
+static void replace_modules(struct test *t, VkGraphicsPipelineCreateInfo *info, const void *data)
+{
+    (void)data;
+    VkPipelineShaderStageCreateInfo *stages =
+        NEW(t, VkPipelineShaderStageCreateInfo, info->stageCount);
+    for (uint32_t i = 0; i < info->stageCount; i++) {
+        stages[i] = info->pStages[i];
+        replace_module(t, &stages[i],
+                       stages[i].stage == VK_SHADER_STAGE_VERTEX_BIT ? CONSTANT_VERTEX_SHADER
+                                                                     : CONSTANT_FRAGMENT_SHADER);
+    }
+    info->pStages = stages;
+}
+
+static void graphics_without_modules(struct test *t)
+{
+    expect_pipeline_draws(t, PIPELINE_DESC(.adjust = replace_modules));
 }
 
 CASE("maintenance5.usage_flags2", usage_flags2, .rule = "VkBufferUsageFlags2CreateInfo");
 CASE("maintenance5.pipeline_flags2", pipeline_flags2, .rule = "VkPipelineCreateFlags2CreateInfo",
      .needs = "pipelineCreationCacheControl");
 CASE("maintenance5.without_module", without_module, .rule = "VkPipelineShaderStageCreateInfo");
+CASE("maintenance5.graphics_flags2", graphics_flags2, .rule = "VkPipelineCreateFlags2CreateInfo",
+     .needs = "pipelineCreationCacheControl");
+CASE("maintenance5.graphics_without_modules", graphics_without_modules,
+     .rule = "VkPipelineShaderStageCreateInfo");
+
+static void expect_no_image(struct test *t, VkFormat format, VkImageType type, VkImageTiling tiling)
+{
+    VkImageFormatProperties limits;
+    const VkResult result = t->vk->GetPhysicalDeviceImageFormatProperties(
+        t->physical_device, format, type, tiling, VK_IMAGE_USAGE_SAMPLED_BIT, 0, &limits);
+    expect(t, result == VK_ERROR_FORMAT_NOT_SUPPORTED, "the image query returned %s",
+           enum_name("VkResult", result));
+}
 
 static void unknown_format(struct test *t)
 {
@@ -232,15 +295,24 @@ static void unknown_format(struct test *t)
         t->vk->GetPhysicalDeviceFormatProperties(t->physical_device, (VkFormat)values[i],
                                                  &features);
         expect_bytes(t, &features, &(VkFormatProperties){0}, sizeof features, "its features");
-        VkImageFormatProperties limits;
-        const VkResult result = t->vk->GetPhysicalDeviceImageFormatProperties(
-            t->physical_device, (VkFormat)values[i], VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
-            VK_IMAGE_USAGE_SAMPLED_BIT, 0, &limits);
-        expect(t, result == VK_ERROR_FORMAT_NOT_SUPPORTED, "the image query returned %s",
-               enum_name("VkResult", result));
+        expect_no_image(t, (VkFormat)values[i], VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL);
     }
 }
 
+static void unknown_image_type(struct test *t)
+{
+    expect_no_image(t, VK_FORMAT_R8G8B8A8_UNORM, (VkImageType)999, VK_IMAGE_TILING_OPTIMAL);
+}
+
+static void unknown_tiling(struct test *t)
+{
+    expect_no_image(t, VK_FORMAT_R8G8B8A8_UNORM, VK_IMAGE_TYPE_2D, (VkImageTiling)999);
+}
+
+CASE("maintenance5.unknown_image_type", unknown_image_type, .rule = "fundamentals-validusage-enums",
+     .no_device = true);
+CASE("maintenance5.unknown_tiling", unknown_tiling, .rule = "fundamentals-validusage-enums",
+     .no_device = true);
 CASE("maintenance5.unknown_format", unknown_format, .rule = "fundamentals-validusage-enums",
      .no_device = true);
 

@@ -43,3 +43,17 @@ void create_and_expect(struct test *t, VkPipelineCache cache, VkComputePipelineC
     VK(t, CreateComputePipelines, t->device, cache, 1, &info, NULL, &pipeline);
     expect_pipeline_writes(t, pipeline, value);
 }
+
+void expect_pipeline_draws(struct test *t, struct pipeline_desc *desc)
+{
+    desc->pass = pass_create(t, .width = 1, .color = {{VK_FORMAT_R32_UINT}});
+    desc->vertex = CONSTANT_VERTEX_SHADER;
+    desc->fragment = CONSTANT_FRAGMENT_SHADER;
+    const struct pipeline *pipeline = pipeline_create_described(t, desc);
+    if (!pipeline->handle)
+        test_fail(t, "the graphics pipeline is null");
+    pass_begin(t, desc->pass);
+    draw(t, pipeline, 3);
+    pass_end(t, desc->pass);
+    expect_equal(t, *(uint32_t *)image_read_bytes(t, desc->pass->color[0]), 10, "the drawn pixel");
+}

@@ -1,4 +1,4 @@
-/* Compute pipelines that a case creates by itself. Each writes its own constant to a buffer. */
+/* Pipelines whose creation is under test. Each writes a constant to a buffer or a pixel. */
 #pragma once
 
 #include "framework/vkfeat.h"
@@ -11,3 +11,9 @@ void expect_pipeline_writes(struct test *t, VkPipeline handle, uint32_t value);
 
 void create_and_expect(struct test *t, VkPipelineCache cache, VkComputePipelineCreateInfo info,
                        uint32_t value);
+
+#define CONSTANT_VERTEX_SHADER "common/fullscreen.vert"
+#define CONSTANT_FRAGMENT_SHADER "common/numbered_outputs.4.frag"
+
+/* Adds a pass and those two shaders to the description, and checks the pixel that it draws. */
+void expect_pipeline_draws(struct test *t, struct pipeline_desc *desc);

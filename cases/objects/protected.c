@@ -94,15 +94,7 @@ static void unprotected_compute(struct test *t)
 
 static void unprotected_graphics(struct test *t)
 {
-    struct pass *pass = pass_create(t, .width = 1, .color = {{VK_FORMAT_R32_UINT}});
-    pass_begin(t, pass);
-    draw(t,
-         pipeline_create(t, .pass = pass, .vertex = "common/fullscreen.vert",
-                         .fragment = "common/numbered_outputs.4.frag",
-                         .flags = VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT),
-         3);
-    pass_end(t, pass);
-    expect_equal(t, *(uint32_t *)image_read_bytes(t, pass->color[0]), 10, "the drawn pixel");
+    expect_pipeline_draws(t, PIPELINE_DESC(.flags = VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT));
 }
 
 CASE("pipelineProtectedAccess.compute", unprotected_compute, .rule = "VkPipelineCreateFlagBits");

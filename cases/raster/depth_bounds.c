@@ -106,6 +106,32 @@ static void without_attachment(struct test *t)
                    "a draw without depth attachment");
 }
 
+/* Samples 0 and 2 hold 0.25, and the others 0.75. Each pixel's bounds admit one of those depths. */
+static void each_sample(struct test *t)
+{
+    struct pass *pass =
+        pass_create(t, .width = 2, .samples = VK_SAMPLE_COUNT_4_BIT,
+                    .color = {{VK_FORMAT_R8G8B8A8_UNORM, VK_IMAGE_USAGE_SAMPLED_BIT}},
+                    .depth = {(VkFormat)param(t, "format"), .clear.depthStencil = {0.75F}});
+    pass_begin(t, pass);
+    pipeline_bind(t, canvas_pipeline(t, pass, WRITE_DEPTH(ALWAYS),
+                                     .state.multisample.pSampleMask = &(VkSampleMask){5}));
+    canvas_rectangle(t, pass, (struct canvas_vertex){0, 0, 0.25F},
+                     (struct canvas_vertex){2, 1, 0.25F});
+    for (int32_t x = 0; x < 2; x++) {
+        bind_bounds(t, pass, DYNAMIC, &(struct bounds){0.5F * (float)x, 0.5F * (float)(x + 1)});
+        t->vk->CmdSetScissor(t->cmd, 0, 1, &(VkRect2D){{x, 0}, {1, 1}});
+        canvas_rectangle(t, pass, (struct canvas_vertex){0, 0, NEW_DEPTH, WHITE},
+                         (struct canvas_vertex){2, 1, NEW_DEPTH});
+    }
+    pass_end(t, pass);
+    const struct picture *actual = samples_read(t, pass->color[0]);
+    struct reference *expected = reference_create(t, actual, drawn(false));
+    for (uint32_t sample = 0; sample < 4; sample++)
+        *reference_at(expected, sample % 2, 0, sample) = drawn(true);
+    expect_picture(t, actual, expected, "colour, with one slice for each sample");
+}
+
 static const struct variant ways[] = {
     {"static", STATIC},
     {"dynamic", DYNAMIC},
@@ -116,4 +142,6 @@ static const struct variant ways[] = {
 
 CASE("depthBounds.{way}.{format}", tests_the_stored_depth, .rule = "fragops-dbt",
      .axes = {{"way", ways}, {"format", depth_formats}});
+CASE("depthBounds.multisampled.{format}", each_sample, .rule = "fragops-dbt",
+     .axes = {{"format", depth_formats}});
 CASE("depthBounds.no_attachment", without_attachment, .rule = "fragops-dbt");

@@ -4,7 +4,7 @@
 
 #define CLEAR_DEPTH 0.875F
 
-enum shape { TRIANGLES, PERSPECTIVE, LINES, POINTS, SHADER_DEPTH };
+enum shape { TRIANGLES, PERSPECTIVE, LINES, POINTS, SHADER_DEPTH, MULTISAMPLED };
 
 static const struct {
     float near, far;
@@ -37,15 +37,24 @@ static void draw_ramp(struct test *t, const struct pass *pass, enum shape shape)
                                                 .w = shape == PERSPECTIVE ? 4 : 1});
 }
 
+static struct pass *multisampled_pass(struct test *t)
+{
+    return pass_create(t, .width = DEPTH_WIDTH, .height = 3, .samples = VK_SAMPLE_COUNT_4_BIT,
+                       .color = {{VK_FORMAT_R8G8B8A8_UNORM}},
+                       .depth = {(VkFormat)param(t, "format"), VK_IMAGE_USAGE_SAMPLED_BIT,
+                                 .clear.depthStencil = {CLEAR_DEPTH}});
+}
+
 static struct pass *render(struct test *t, enum shape shape, bool clamp, VkCompareOp compare,
                            float near, float far)
 {
     static const VkPrimitiveTopology topologies[] = {
         VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
-        VK_PRIMITIVE_TOPOLOGY_LINE_LIST, VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
-        VK_PRIMITIVE_TOPOLOGY_POINT_LIST};
+        VK_PRIMITIVE_TOPOLOGY_LINE_LIST,     VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
+        VK_PRIMITIVE_TOPOLOGY_POINT_LIST,    VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST};
     test_doing(t, "depth range %g to %g with clamping %s", near, far, clamp ? "on" : "off");
-    struct pass *pass = depth_pass(t, 3, CLEAR_DEPTH);
+    struct pass *pass =
+        shape == MULTISAMPLED ? multisampled_pass(t) : depth_pass(t, 3, CLEAR_DEPTH);
     pass_begin(t, pass);
     pipeline_bind(t, canvas_pipeline(t, pass, WRITE_DEPTH(ALWAYS),
                                      .state.depth_stencil.depthCompareOp = compare,
@@ -62,20 +71,25 @@ static struct pass *render(struct test *t, enum shape shape, bool clamp, VkCompa
 static void expect_ramp(struct test *t, const struct pass *pass, enum shape shape, bool clamp,
                         double near, double far)
 {
-    const struct picture *actual = image_read(t, pass->depth);
+    const struct picture *actual = samples_read(t, pass->depth);
     struct reference *expected = reference_create(t, actual, texel_anything());
     const double least = fmin(near, far), most = fmax(near, far);
     /* Clipping makes new vertices, which are snapped. A line may be a pixel short at its ends. */
-    const double slack = shape == SHADER_DEPTH ? 0 : subpixel_step(t) * 2 / DEPTH_WIDTH;
+    const double snap = shape == SHADER_DEPTH ? 0 : subpixel_step(t);
+    /* A sample may lie anywhere in its pixel, and is read by a shader, which may be a step off. */
+    const double slack = (snap + (shape == MULTISAMPLED ? 0.5 : 0)) * 2 / DEPTH_WIDTH,
+                 misread = shape == MULTISAMPLED ? 1.0 / UINT16_MAX : 0;
     for (uint32_t x = shape == LINES; x < DEPTH_WIDTH - 2U * (shape == LINES); x++) {
         const double z = ramp((float)x + 0.5F);
         const double depth =
             shape == SHADER_DEPTH ? (x + 0.5) / DEPTH_WIDTH : near + z * (far - near);
-        if (!clamp && (z < 0 || z > 1))
-            *reference_at(expected, x, 1, 0) = stored_depth(t, CLEAR_DEPTH, CLEAR_DEPTH);
-        else
-            *reference_at(expected, x, 1, 0) = stored_depth(
-                t, fmin(fmax(depth - slack, least), most), fmin(fmax(depth + slack, least), most));
+        const struct texel_range allowed =
+            !clamp && (z < 0 || z > 1)
+                ? stored_depth(t, CLEAR_DEPTH, CLEAR_DEPTH)
+                : stored_depth(t, fmin(fmax(depth - slack, least), most) - misread,
+                               fmin(fmax(depth + slack, least), most) + misread);
+        for (uint32_t sample = 0; sample < actual->depth; sample++)
+            *reference_at(expected, x, 1, sample) = allowed;
     }
     expect_picture(t, actual, expected, "the depth of a ramp");
 }
@@ -103,8 +117,13 @@ static void clamps_before_the_test(struct test *t)
 }
 
 static const struct variant shapes[] = {
-    {"triangles", TRIANGLES}, {"perspective", PERSPECTIVE},   {"lines", LINES},
-    {"points", POINTS},       {"shader_depth", SHADER_DEPTH}, {0},
+    {"triangles", TRIANGLES},
+    {"perspective", PERSPECTIVE},
+    {"lines", LINES},
+    {"points", POINTS},
+    {"shader_depth", SHADER_DEPTH},
+    {"multisampled", MULTISAMPLED},
+    {0},
 };
 
 CASE("depthClamp.range.{shape}.{format}", clamps_to_the_viewport, .rule = "fragops-depth",

@@ -22,12 +22,21 @@ static void signal_on_host(struct test *t, VkSemaphore semaphore, uint64_t value
        &(VkSemaphoreSignalInfo){VK_STRUCTURE_TYPE_SEMAPHORE_SIGNAL_INFO, NULL, semaphore, value});
 }
 
+static bool wait_ends(struct test *t, VkSemaphoreWaitFlags flags, uint32_t count,
+                      const VkSemaphore *semaphores, const uint64_t *values, uint64_t timeout)
+{
+    const VkResult result = VK(t, WaitSemaphores, t->device,
+                               &(VkSemaphoreWaitInfo){VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO, NULL,
+                                                      flags, count, semaphores, values},
+                               timeout);
+    expect(t, result == VK_SUCCESS || result == VK_TIMEOUT, "vkWaitSemaphores returned %s",
+           enum_name("VkResult", result));
+    return result == VK_SUCCESS;
+}
+
 static bool is_reached(struct test *t, VkSemaphore semaphore, uint64_t value, uint64_t timeout)
 {
-    return VK(t, WaitSemaphores, t->device,
-              &(VkSemaphoreWaitInfo){VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO, NULL, 0, 1, &semaphore,
-                                     &value},
-              timeout) == VK_SUCCESS;
+    return wait_ends(t, 0, 1, &semaphore, &value, timeout);
 }
 
 /* Submits without waiting. A binary semaphore ignores its value. */
@@ -59,11 +68,7 @@ static void any_or_all(struct test *t)
     for (uint32_t reached = 0; reached < 8; reached++) {
         const uint64_t values[] = {reached & 1 ? 4 : 5, reached & 2 ? 3 : 5, reached & 4 ? 0 : 9};
         for (VkSemaphoreWaitFlags any = 0; any <= VK_SEMAPHORE_WAIT_ANY_BIT; any++)
-            expect_equal(t,
-                         VK(t, WaitSemaphores, t->device,
-                            &(VkSemaphoreWaitInfo){VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO, NULL, any,
-                                                   3, semaphores, values},
-                            0) == VK_SUCCESS,
+            expect_equal(t, wait_ends(t, any, 3, semaphores, values, 0),
                          any ? reached != 0 : reached == 7,
                          "with the mask 0x%x of semaphores reached, whether a wait for %s ends",
                          reached, any ? "any" : "all");

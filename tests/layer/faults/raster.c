@@ -21,6 +21,9 @@ STATE_FAULT(triangles_only, "depthClamp.triangles_only",
             raster->depthClampEnable &=
             info->pInputAssemblyState->topology >= VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
             .filter = "*.points.d16");
+STATE_FAULT(clamps_one_sample_only, "depthClamp.not_multisampled",
+            raster->depthClampEnable &= info->pMultisampleState->rasterizationSamples == 1,
+            .filter = "*.multisampled.d16");
 STATE_FAULT(always_clamps, "depthClamp.always_on", raster->depthClampEnable = VK_TRUE,
             .filter = "*.off.d16");
 TWEAK(CmdSetViewport, range_sorted,
@@ -42,6 +45,9 @@ STATE_FAULT(static_clamp_lost, "depthBiasClamp.static_ignored", raster->depthBia
 ARGUMENT_FAULT("depthBounds.maximum_excluded", CmdSetDepthBounds,
                maxDepthBounds = nextafterf(maxDepthBounds, 0), .driver = "swiftshader",
                .filter = "*.dynamic.d32f");
+STATE_FAULT(bounds_one_sample_only, "depthBounds.not_multisampled",
+            depth->depthBoundsTestEnable &= info->pMultisampleState->rasterizationSamples == 1,
+            .driver = "swiftshader", .filter = "*.multisampled.d16");
 STATE_FAULT(needs_depth_test, "depthBounds.only_with_depth_test",
             depth->depthBoundsTestEnable &= depth->depthTestEnable, .driver = "swiftshader",
             .filter = "*.dynamic.d16");
