@@ -4,6 +4,8 @@
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 DEPS=${VKFEAT_DEPS:-$ROOT/.deps}
 SOFTWARE_DRIVERS=(lavapipe-22 lavapipe-25 lavapipe-26 swiftshader)
+# In a virtual machine, page faults take much of the time of short-lived compilers.
+HUGE_PAGES=glibc.malloc.hugetlb=1
 # shellcheck source=scripts/lib/debian.sh
 . "$ROOT/scripts/lib/debian.sh"
 
@@ -115,7 +117,7 @@ build_project() {
     [ -e "$directory/CMakeCache.txt" ] || set -- -G Ninja "$@"
     {
         if [ $# -gt 0 ]; then VULKAN_SDK=$DEPS/sdk cmake -S "$ROOT" -B "$directory" "$@"; fi &&
-            cmake --build "$directory" --target "$target"
+            GLIBC_TUNABLES=$HUGE_PAGES cmake --build "$directory" --target "$target"
     } >"$log" 2>&1 || {
         cat "$log" >&2
         die "the build failed"

@@ -105,8 +105,22 @@ class Build:
             print("\n".join(names), file=caselist, flush=True)
             return self.run(driver, fault, ["--caselist", caselist.name, "--jobs", "1"], stop)
 
+    def from_whole_suite(self, driver: str, group: str) -> list[Result]:
+        """A group's results in the test suite.DRIVER, if that has run it with this runner."""
+        output = self.directory / "tests" / "suite" / driver
+        report = output / "junit.xml"
+        if not report.exists() or report.stat().st_mtime_ns < self.runner.stat().st_mtime_ns:
+            return []
+        known = set(without_known_failures(driver))
+        wanted = {name for name in self.case_names() if name.startswith(f"{group}.")} - known
+        lines = (output / "results.jsonl").read_text(errors="replace").split("\n")[1:-1]
+        results = [result for result in (json.loads(line) for line in lines if f'"{group}.' in line)
+                   if result.get("name") in wanted and result["status"] in ("pass", "warn", "skip")]
+        return results if len(results) == len(wanted) else []
+
     def clean_results(self, driver: str, group: str) -> list[Result]:
         """A group's results without any fault, shared by all checks until the runner changes."""
+
         cache = self.layer / "clean" / f"{driver}.{group}.json"
         cache.parent.mkdir(exist_ok=True)
         version = [self.runner.stat().st_mtime_ns, *without_known_failures(driver)]
@@ -116,7 +130,8 @@ class Build:
             stored = json.loads(file.read() or "{}")
             if stored.get("version") != version:
                 selection = ["--filter", f"{group}.*", *without_known_failures(driver)]
-                stored = {"version": version, "results": self.run(driver, None, selection)}
+                results = self.from_whole_suite(driver, group) or self.run(driver, None, selection)
+                stored = {"version": version, "results": results}
                 file.truncate(0)
                 json.dump(stored, file)
         return list(stored["results"])
