@@ -85,11 +85,17 @@ void note_unusable(struct test *t, enum place place, VkFormatFeatureFlags2 bits,
 static const char *needs_of(const struct api_format *format)
 {
     struct text needs = {0};
-    if (strncmp(format->provider, "VK_VERSION_1_0", strlen("VK_VERSION_1_0")) != 0)
-        text_append(&needs, "%s", format->provider);
-    for (size_t i = 0; i < needs.length; i++)
+    /* Needs cannot nest, so where extensions must combine, the first combination stands for all. */
+    const char *provider = format->provider;
+    const size_t length = strcspn(provider, strchr(provider, '+') ? "," : "");
+    if (strncmp(provider, "VK_VERSION_1_0", strlen("VK_VERSION_1_0")) != 0)
+        text_append(&needs, "%.*s", (int)length, provider);
+    for (size_t i = 0; i < needs.length; i++) {
         if (needs.data[i] == ',')
             needs.data[i] = '|';
+        if (needs.data[i] == '+')
+            needs.data[i] = ' ';
+    }
     text_append(&needs, " optional:imageViewFormatSwizzle optional:imageViewFormatReinterpretation"
                         " optional:imageView2DOn3DImage"
                         " optional:VK_KHR_maintenance1 optional:VK_KHR_format_feature_flags2");
