@@ -38,6 +38,7 @@ struct case_family {
     struct axis axes[MAX_AXES];
     bool (*where)(const struct test_case *); /* leaves out combinations that make no sense */
     bool no_device;                          /* only queries the physical device */
+    bool own_device;                         /* makes its device itself, with test_create_device */
     bool never_run;                          /* no driver at hand could run it */
 };
 

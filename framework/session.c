@@ -58,7 +58,7 @@ static void run_case(struct test *t)
         test_skip(t, "the device lacks %s", names);
     }
     t->state->plan = &plan;
-    if (!t->test_case->family->no_device)
+    if (!t->test_case->family->no_device && !t->test_case->family->own_device)
         device_prepare(t, &plan);
     t->test_case->family->run(t);
     if (t->state->checks == 0 && t->state->outcome->status == STATUS_PASS)

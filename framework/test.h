@@ -13,7 +13,7 @@ struct test {
     const VkPhysicalDeviceLimits *limits;
     VkInstance instance;
     VkPhysicalDevice physical_device;
-    /* The rest is unset in a case declared with .no_device. */
+    /* The rest is unset in a case declared with .no_device, and at first with .own_device. */
     VkDevice device;
     VkQueue queue; /* graphics and compute, or compute on a device without graphics */
     uint32_t queue_family;
@@ -51,7 +51,7 @@ VkResult check_result(struct test *t, VkResult result, const char *command);
 /* Whether a feature, extension or version can be used on t->device. */
 bool test_enabled(struct test *t, const char *term);
 
-/* For a .no_device case that must change how its device is made. `queue` is that of
+/* For an .own_device case, which must change how its device is made. `queue` is that of
  * t->queue_family. On success the case goes on like any other. */
 typedef void device_adjustment(struct test *t, VkDeviceCreateInfo *info,
                                VkDeviceQueueCreateInfo *queue);

@@ -80,4 +80,4 @@ static const struct variant priorities[] = {{"low", VK_QUEUE_GLOBAL_PRIORITY_LOW
 CASE("globalPriorityQuery.lists", lists_are_sequences,
      .rule = "VkQueueFamilyGlobalPriorityProperties", .no_device = true);
 CASE("globalPriorityQuery.create.{priority}", listed_priorities_work,
-     .rule = "VkQueueGlobalPriority", .no_device = true, .axes = {{"priority", priorities}});
+     .rule = "VkQueueGlobalPriority", .own_device = true, .axes = {{"priority", priorities}});

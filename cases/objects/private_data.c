@@ -121,5 +121,5 @@ static void nothing_is_inherited(struct test *t)
 static const struct variant reservations[] = {{"unreserved", 0}, {"partly_reserved", 3}, {0}};
 
 CASE("privateData.objects.{reserved}", objects_and_slots, .rule = "vkGetPrivateData",
-     .no_device = true, .axes = {{"reserved", reservations}});
+     .own_device = true, .axes = {{"reserved", reservations}});
 CASE("privateData.not_inherited", nothing_is_inherited, .rule = "vkGetPrivateData");

@@ -77,7 +77,7 @@ static void protected_submission(struct test *t)
 }
 
 CASE("protectedMemory.submission", protected_submission, .rule = "memory-protected-memory",
-     .no_device = true, .never_run = true);
+     .own_device = true, .never_run = true);
 
 static void unprotected_compute(struct test *t)
 {
