@@ -40,11 +40,21 @@ static double clamp_for(const struct api_format *format, double value)
     return fmin(fmax(value, numeric == NUMERIC_SNORM ? -1 : 0), 1);
 }
 
-/* The coarsest step of the format, for values up to 1. */
-static double precision(const struct api_format *format)
+static bool is_multiple(double value, double step)
+{
+    return fabs(remainder(value, step)) < 1e-6;
+}
+
+/* The coarsest step of the format, for values up to 1. That of alpha, which may have a single bit,
+ * reaches a colour only through an alpha that must be rounded. */
+static double precision(const struct api_format *format, const struct blend_inputs *in, int c)
 {
     const struct texel steps = texel_steps(format);
-    return fmax(fmax(steps.v[0], steps.v[1]), fmax(steps.v[2], steps.v[3]));
+    const double color = fmax(fmax(steps.v[0], steps.v[1]), steps.v[2]), alpha = steps.v[3];
+    const bool is_exact = c < 3 && alpha > color && is_multiple(in->source.v[3], alpha) &&
+                          is_multiple(in->source1.v[3], alpha) &&
+                          is_multiple(in->constant.v[3], alpha);
+    return is_exact ? color : fmax(color, alpha);
 }
 
 static double blend_channel(const struct api_format *format,
@@ -58,7 +68,7 @@ static double blend_channel(const struct api_format *format,
         format, factor(c < 3 ? state->dstColorBlendFactor : state->dstAlphaBlendFactor, in, c));
     /* Each of the two products may round both its operands and its result. */
     *error =
-        3 * precision(format) *
+        3 * precision(format, in, c) *
         (fmax(fabs(s), 1) * fmax(fabs(s_weight), 1) + fmax(fabs(d), 1) * fmax(fabs(d_weight), 1));
     switch (c < 3 ? state->colorBlendOp : state->alphaBlendOp) {
     case VK_BLEND_OP_ADD:

@@ -17,8 +17,11 @@ static const struct blend mixing = {true,
 static struct texel *blend_sources(struct test *t, const struct api_format *format, size_t count)
 {
     struct texel *sources = example_values(t, format, 59, count, true);
+    /* Rounding to an alpha of one or two bits would allow any colour. */
+    const double step = texel_steps(format).v[3];
+    const uint32_t parts = step > 0.25 ? (uint32_t)lround(1 / step) : 16;
     for (uint32_t i = 0; i < count; i++)
-        sources[i].v[3] = scramble(i) % 17 / 16.0;
+        sources[i].v[3] = (double)(scramble(i) % (parts + 1)) / parts;
     return sources;
 }
 

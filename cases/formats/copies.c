@@ -219,7 +219,18 @@ static void copy_on_host(struct test *t, struct specimen *specimen)
                                specimen->extent.depth / part->layer_count};
     const size_t size = image_part_size(part);
     specimen->bytes = example_bytes(t, specimen->stored, specimen->blocks, 9001, false);
-    submit(t);
+    if (specimen->bits & TRANSFERS)
+        submit(t);
+    else /* The device has no part in this. */
+        VK(t, TransitionImageLayout, t->device, 1,
+           &(VkHostImageLayoutTransitionInfo){VK_STRUCTURE_TYPE_HOST_IMAGE_LAYOUT_TRANSITION_INFO,
+                                              NULL,
+                                              part->image->handle,
+                                              VK_IMAGE_LAYOUT_UNDEFINED,
+                                              part->image->layout,
+                                              {format_aspects(specimen->desc.format->format), 0,
+                                               VK_REMAINING_MIP_LEVELS, 0,
+                                               VK_REMAINING_ARRAY_LAYERS}});
     const VkMemoryToImageCopy in = {VK_STRUCTURE_TYPE_MEMORY_TO_IMAGE_COPY, NULL, specimen->bytes,
                                     .imageSubresource = layers, .imageExtent = extent};
     VK(t, CopyMemoryToImage, t->device,
