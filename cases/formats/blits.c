@@ -24,11 +24,6 @@ static VkOffset3D far_corner(const struct specimen *specimen)
     return (VkOffset3D){(int32_t)extent.width, (int32_t)extent.height, (int32_t)extent.depth};
 }
 
-static VkImageSubresourceLayers layers_of(const struct image_part *part)
-{
-    return (VkImageSubresourceLayers){part->aspect, part->level, part->layer, part->layer_count};
-}
-
 /* Mirrors along x, so that the device cannot make it a copy. */
 static void check_blit(struct test *t, const struct specimen *to, const struct specimen *from,
                        VkFilter filter)

@@ -213,8 +213,7 @@ FORMAT_CASE("disjoint", disjoint_copies, .rule = "VkBindImagePlaneMemoryInfo",
 static void copy_on_host(struct test *t, struct specimen *specimen)
 {
     const struct image_part *part = &specimen->part;
-    const VkImageSubresourceLayers layers = {part->aspect, part->level, part->layer,
-                                             part->layer_count};
+    const VkImageSubresourceLayers layers = layers_of(part);
     const VkExtent3D extent = {specimen->extent.width, specimen->extent.height,
                                specimen->extent.depth / part->layer_count};
     const size_t size = image_part_size(part);

@@ -104,3 +104,8 @@ void skip_unless_used(struct test *t, bool used);
 
 /* Notes those of `bits` that either tiling has, and skips the case. */
 _Noreturn void skip_as_unusable(struct test *t, VkFormatFeatureFlags2 bits, const char *why);
+
+static inline VkImageSubresourceLayers layers_of(const struct image_part *part)
+{
+    return (VkImageSubresourceLayers){part->aspect, part->level, part->layer, part->layer_count};
+}

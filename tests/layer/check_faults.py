@@ -7,9 +7,8 @@ from collections import Counter
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from runs import ROOT, Build, CheckFailed, Fault, Result
+from runs import GOOD, ROOT, Build, CheckFailed, Fault, Result
 
-GOOD = ("pass", "warn", "skip")
 ROOTS_WITHOUT_BEHAVIOUR = {"features", "profiles"}
 
 

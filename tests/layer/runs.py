@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BASELINES = {"lavapipe-22": "lavapipe-22.3.6", "lavapipe-25": "lavapipe-25.0.7",
              "lavapipe-26": "lavapipe-26.1.6", "swiftshader": "swiftshader"}
 POLL_SECONDS = 0.01
+GOOD = ("pass", "warn", "skip")
 
 Result = dict[str, Any]
 
@@ -113,9 +114,7 @@ class Build:
             return []
         known = set(without_known_failures(driver))
         wanted = {name for name in self.case_names() if name.startswith(f"{group}.")} - known
-        lines = (output / "results.jsonl").read_text(errors="replace").split("\n")[1:-1]
-        results = [result for result in (json.loads(line) for line in lines if f'"{group}.' in line)
-                   if result.get("name") in wanted and result["status"] in ("pass", "warn", "skip")]
+        results = [r for r in read_results(output) if r["name"] in wanted and r["status"] in GOOD]
         return results if len(results) == len(wanted) else []
 
     def clean_results(self, driver: str, group: str) -> list[Result]:
