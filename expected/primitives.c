@@ -48,6 +48,25 @@ uint32_t primitive_vertex(VkPrimitiveTopology topology, uint32_t vertices, uint3
     return even_order[odd ? (6 - corner) % 6 : corner];
 }
 
+uint32_t drawn_vertices(VkPrimitiveTopology topology, uint32_t vertices, uint32_t primitive,
+                        uint32_t drawn[3])
+{
+    const uint32_t size = topologies[topology].size, count = size > 3 ? size / 2 : size;
+    for (uint32_t i = 0; i < count; i++)
+        drawn[i] =
+            primitive_vertex(topology, vertices, primitive, size == 6 ? 2 * i : i + (size == 4));
+    return count;
+}
+
+uint32_t provoking_vertex(VkPrimitiveTopology topology, uint32_t primitive,
+                          VkProvokingVertexModeEXT mode)
+{
+    const uint32_t size = topologies[topology].size, first = primitive * topologies[topology].step;
+    if (mode == VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT)
+        return first + size - (size > 3 ? 2 : 1);
+    return first + (size == 4 || topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN);
+}
+
 static double length(struct point from, struct point to)
 {
     return hypot(to.x - from.x, to.y - from.y);

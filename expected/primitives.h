@@ -12,6 +12,13 @@ uint32_t primitive_count(VkPrimitiveTopology topology, uint32_t vertices);
 uint32_t primitive_vertex(VkPrimitiveTopology topology, uint32_t vertices, uint32_t primitive,
                           uint32_t corner);
 
+/* The vertices of a primitive without those for adjacency, in winding order. Returns how many. */
+uint32_t drawn_vertices(VkPrimitiveTopology topology, uint32_t vertices, uint32_t primitive,
+                        uint32_t drawn[3]);
+
+uint32_t provoking_vertex(VkPrimitiveTopology topology, uint32_t primitive,
+                          VkProvokingVertexModeEXT mode);
+
 /* For a point of size 1, a horizontal or vertical line through pixel centres, or a triangle.
  * `weights` receives the share of each corner at `centre`, without perspective. */
 enum cover primitive_covers(const struct point *corners, uint32_t count, struct point centre,

@@ -5,7 +5,7 @@
 #include "framework/format.h"
 #include "framework/image_transfer.h"
 
-void canvas_draw(struct test *t, const struct pass *pass, const struct canvas_vertex *vertices,
+void canvas_bind(struct test *t, const struct pass *pass, const struct canvas_vertex *vertices,
                  uint32_t count)
 {
     struct canvas_vertex *normalized = NEW(t, struct canvas_vertex, count);
@@ -17,6 +17,12 @@ void canvas_draw(struct test *t, const struct pass *pass, const struct canvas_ve
     struct buffer *buffer = buffer_create(t, .size = count * sizeof *normalized, .data = normalized,
                                           .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT);
     t->vk->CmdBindVertexBuffers(t->cmd, 0, 1, &buffer->handle, &(VkDeviceSize){0});
+}
+
+void canvas_draw(struct test *t, const struct pass *pass, const struct canvas_vertex *vertices,
+                 uint32_t count)
+{
+    canvas_bind(t, pass, vertices, count);
     t->vk->CmdDraw(t->cmd, count, 1, 0, 0);
 }
 

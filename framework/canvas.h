@@ -29,6 +29,10 @@ struct canvas_vertex {
 void canvas_draw(struct test *t, const struct pass *pass, const struct canvas_vertex *vertices,
                  uint32_t count);
 
+/* Only binds them, for a case that has its own way to draw. */
+void canvas_bind(struct test *t, const struct pass *pass, const struct canvas_vertex *vertices,
+                 uint32_t count);
+
 /* Two triangles between opposite corners. z and w go from the first's to the second's along x;
  * the colour and size are the first's. */
 void canvas_rectangle(struct test *t, const struct pass *pass, struct canvas_vertex top_left,

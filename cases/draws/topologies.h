@@ -1,0 +1,11 @@
+/* Axes of VkPrimitiveTopology. */
+#pragma once
+
+#include "expected/primitives.h"
+#include "framework/vkfeat.h"
+
+/* All but patches. */
+extern const struct variant all_topologies[];
+
+/* For .where, on an axis "topology". */
+bool is_list_case(const struct test_case *c);
