@@ -26,23 +26,22 @@ struct shape shape_describe(uint32_t index, uint32_t bits, bool is_uniform)
 {
     static const struct {
         const char *name;
-        uint32_t length, count,
-            places[16]; /* in components, in the order that the shader returns */
+        uint32_t length, count, places[8]; /* in components, in the order that the shader returns */
     } layouts[] = {
         {"scalar", 1, 1, {0}},
         {"2-vector", 2, 2, {0, 1}},
         {"3-vector", 4, 3, {0, 1, 2}},
         {"4-vector", 4, 4, {0, 1, 2, 3}},
         {"struct", 8, 7, {4, 5, 6, 7, 0, 2, 3}},
-        {"column-major matrix", 16, 16, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}},
-        {"row-major matrix", 16, 16, {0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15}},
+        {"column-major matrix", 8, 8, {0, 1, 2, 3, 4, 5, 6, 7}},
+        {"row-major matrix", 8, 8, {0, 4, 1, 5, 2, 6, 3, 7}},
     };
     const uint32_t bytes = layouts[index].length * bits / 8;
     struct shape shape = {layouts[index].name, is_uniform ? MAX(bytes, 16) : bytes,
                           index == TRIPLE ? 3 * bits / 8 : bytes};
     for (uint32_t i = 0; i < layouts[index].count; i++) {
-        /* A row-major matrix may be read as four rows or as four columns. */
-        const bool ends_quad = i % 4 == 3 || (index == ROW_MAJOR && i >= 12);
+        /* A row-major matrix may be read as two rows of four. */
+        const bool ends_quad = (index == ROW_MAJOR ? layouts[index].places[i] : i) % 4 == 3;
         add_component(&shape, bits, layouts[index].places[i], ends_quad, index >= COLUMN_MAJOR);
     }
     return shape;

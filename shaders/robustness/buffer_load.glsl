@@ -31,9 +31,14 @@ uvec4 load(uint shape, uint i, uint part)
     return split(part % 2 == 0 ? chosen.xy : chosen.zw);
 }
 #else
-uvec4 column(mat4 m, uint part)
+uvec4 half_of(mat2x4 m, uint part)
 {
-    return floatBitsToUint(part == 0 ? m[0] : part == 1 ? m[1] : part == 2 ? m[2] : m[3]);
+    return floatBitsToUint(part == 0 ? m[0] : m[1]);
+}
+
+uvec4 half_of(mat4x2 m, uint part)
+{
+    return floatBitsToUint(part == 0 ? vec4(m[0], m[1]) : vec4(m[2], m[3]));
 }
 
 uvec4 load(uint shape, uint i, uint part)
@@ -47,8 +52,8 @@ uvec4 load(uint shape, uint i, uint part)
         Record record = records[i];
         return part == 0 ? record.quad : uvec4(record.first, record.pair, 0);
     }
-    case 5: return column(columns[i], part);
-    case 6: return column(rows[i], part);
+    case 5: return half_of(columns[i], part);
+    case 6: return half_of(rows[i], part);
 #endif
     }
     return uvec4(quads[i]);

@@ -22,8 +22,8 @@ uvec4 probe(uint index)
     case 4: records[i] = Record(FOUR(4).x, FOUR(4).yz, FOUR(0)); break;
 #endif
 #if BITS == 32
-    case 5: columns[i] = mat4(FLOATS(0), FLOATS(4), FLOATS(8), FLOATS(12)); break;
-    case 6: rows[i] = mat4(FLOATS(0), FLOATS(4), FLOATS(8), FLOATS(12)); break;
+    case 5: columns[i] = mat2x4(FLOATS(0), FLOATS(4)); break;
+    case 6: rows[i] = mat4x2(FLOATS(0), FLOATS(4)); break;
 #endif
     }
     return uvec4(index);

@@ -36,6 +36,6 @@ ARRAY(T4, quads, 32)
 ARRAY(Record, records, 64)
 #endif
 #if BITS == 32
-ARRAY(mat4, columns, 64)
-ARRAY(layout(row_major) mat4, rows, 64)
+ARRAY(mat2x4, columns, 32)
+ARRAY(layout(row_major) mat4x2, rows, 32)
 #endif
