@@ -18,25 +18,75 @@ static VkPipelineCache cache_create(struct test *t, size_t size, const void *dat
     return cache;
 }
 
-/* Only pipeline 1 of the batch may be refused. */
+#define UNTOUCHED ((VkPipeline)(uint64_t)POISON)
+
+/* Only pipeline 1 of a batch may be refused. Returns whether this one can be run. */
+static bool expect_outcome(struct test *t, VkResult result, uint32_t index, VkPipeline pipeline)
+{
+    expect_one_of(t, result, ONE_OF(VK_SUCCESS, VK_PIPELINE_COMPILE_REQUIRED), "the result");
+    if (result == VK_SUCCESS || index == 0 || (index > 1 && !(param(t, "batch") & STOPS_EARLY)))
+        return expect(t, pipeline && pipeline != UNTOUCHED, "pipeline %u was not created", index);
+    expect(t, !pipeline, "pipeline 1 was refused, but pipeline %u is not null", index);
+    return false;
+}
+
 static void check_batch(struct test *t, VkPipelineCache cache, uint32_t first_value)
 {
     const VkPipelineCreateFlags flags = (VkPipelineCreateFlags)param(t, "batch");
     VkComputePipelineCreateInfo infos[BATCH];
-    VkPipeline pipelines[BATCH], untouched = (VkPipeline)(uint64_t)POISON;
+    VkPipeline pipelines[BATCH];
     for (uint32_t i = 0; i < BATCH; i++) {
         infos[i] = constant_pipeline_info(t, first_value + i, i == 1 ? flags : 0);
-        pipelines[i] = untouched;
+        pipelines[i] = UNTOUCHED;
     }
     const VkResult result =
         VK(t, CreateComputePipelines, t->device, cache, BATCH, infos, NULL, pipelines);
-    expect_one_of(t, result, ONE_OF(VK_SUCCESS, VK_PIPELINE_COMPILE_REQUIRED), "the result");
-    for (uint32_t i = 0; i < BATCH; i++) {
-        if (result != VK_SUCCESS && (i == 1 || (i > 1 && (flags & STOPS_EARLY))))
-            expect(t, !pipelines[i], "pipeline 1 was refused, but pipeline %u is not null", i);
-        else if (expect(t, pipelines[i] != untouched, "pipeline %u was not written", i))
+    for (uint32_t i = 0; i < BATCH; i++)
+        if (expect_outcome(t, result, i, pipelines[i]))
             expect_pipeline_writes(t, pipelines[i], first_value + i);
+}
+
+/* Leaves the pipelines that can be run, and null for the others. */
+static void create_graphics_batch(struct test *t, VkGraphicsPipelineCreateInfo *info,
+                                  const void *out)
+{
+    VkPipeline *pipelines = (VkPipeline *)out;
+    VkGraphicsPipelineCreateInfo infos[BATCH];
+    for (uint32_t i = 0; i < BATCH; i++) {
+        infos[i] = *info;
+        infos[i].flags = i == 1 ? (VkPipelineCreateFlags)param(t, "batch") : 0;
+        pipelines[i] = UNTOUCHED;
     }
+    const VkResult result =
+        VK(t, CreateGraphicsPipelines, t->device, NULL, BATCH, infos, NULL, pipelines);
+    for (uint32_t i = 0; i < BATCH; i++) {
+        if (expect_outcome(t, result, i, pipelines[i]))
+            DESTROY_LATER(t, DestroyPipeline, pipelines[i]);
+        else
+            pipelines[i] = VK_NULL_HANDLE;
+    }
+}
+
+/* Pipeline n draws pixel n. */
+static void graphics_refusal(struct test *t)
+{
+    VkPipeline handles[BATCH];
+    struct pass *pass = pass_create(t, .width = BATCH, .color = {{VK_FORMAT_R32_UINT}});
+    struct pipeline *pipeline = pipeline_create(
+        t, .pass = pass, .vertex = CONSTANT_VERTEX_SHADER, .fragment = CONSTANT_FRAGMENT_SHADER,
+        .adjust = create_graphics_batch, .adjust_data = handles);
+    uint32_t expected[BATCH] = {0};
+    pass_begin(t, pass);
+    for (int32_t i = 0; i < BATCH; i++) {
+        if (!handles[i])
+            continue;
+        pipeline->handle = handles[i];
+        t->vk->CmdSetScissor(t->cmd, 0, 1, &(VkRect2D){{i, 0}, {1, 1}});
+        draw(t, pipeline, 3);
+        expected[i] = 10;
+    }
+    pass_end(t, pass);
+    expect_words(t, image_read_bytes(t, pass->color[0]), expected, BATCH, "the drawn pixels");
 }
 
 static void refusal(struct test *t)
@@ -71,3 +121,5 @@ CASE("pipelineCreationCacheControl.refusal.{batch}", refusal, .rule = "pipelines
      .axes = {{"batch", batches}});
 CASE("pipelineCreationCacheControl.externally_synchronized", externally_synchronized,
      .rule = "VkPipelineCacheCreateFlagBits");
+CASE("pipelineCreationCacheControl.graphics.{batch}", graphics_refusal,
+     .rule = "pipelines-multiple", .axes = {{"batch", batches}});

@@ -98,6 +98,28 @@ static void output_locations(struct test *t)
     }
 }
 
+/* The secondary command buffer may not set the mapping of a pass that it did not begin. */
+static void inherited_locations(struct test *t)
+{
+    const VkRenderingAttachmentLocationInfo outputs = {
+        VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_LOCATION_INFO, NULL, 4,
+        (const uint32_t[]){3, 0, 1, 2}};
+    struct pass *pass = four_numbers(t);
+    pass_rendering(t, pass)->info.flags = VK_RENDERING_CONTENTS_INLINE_BIT_KHR;
+    pass_begin_for_secondaries(t, pass);
+    t->vk->CmdSetRenderingAttachmentLocations(t->cmd, &outputs);
+    VkCommandBuffer primary = secondary_begin(t, pass, .inherit.pNext = &outputs);
+    draw(t,
+         pipeline_create_described(
+             t, WRITE_NUMBERS(.vertex = "common/fullscreen.vert", .next = &outputs)),
+         3);
+    secondary_execute(t, primary);
+    pass_end(t, pass);
+    for (uint32_t i = 0; i < 4; i++)
+        expect_everywhere(t, pass->color[i], 10 + outputs.pColorAttachmentLocations[i],
+                          test_format(t, "attachment %u", i));
+}
+
 static void location_beyond_the_count(struct test *t)
 {
     struct pass *pass =
@@ -133,6 +155,7 @@ static void color_inputs(struct test *t)
             expected += (10 + i) * (uint32_t[]){10000, 100, 1}[index];
         }
     }
+    VkCommandBuffer primary = param_data(t, "layout") ? secondary_begin(t, NULL) : NULL;
     pass_begin(t, pass);
     draw_mapped(t, (struct mapping){{0}}, WRITE_NUMBERS(.flags = 0));
     draw_mapped(t,
@@ -141,13 +164,17 @@ static void color_inputs(struct test *t)
                 PIPELINE_DESC(.pass = pass, .fragment = "rendering/local_read.colors.frag",
                               .bindings = bindings_from_array(t, inputs, 3)));
     pass_end(t, pass);
+    if (primary)
+        secondary_execute(t, primary);
     expect_everywhere(t, pass->color[3], expected, "the three inputs, as pairs of digits,");
     expect_everywhere(t, pass->color[0], 10, "an attachment that was only read");
 }
 
-static const struct variant layouts[] = {{"general", VK_IMAGE_LAYOUT_GENERAL},
-                                         {"local_read", VK_IMAGE_LAYOUT_RENDERING_LOCAL_READ},
-                                         {0}};
+static const struct variant layouts[] = {
+    {"general", VK_IMAGE_LAYOUT_GENERAL},
+    {"local_read", VK_IMAGE_LAYOUT_RENDERING_LOCAL_READ},
+    {"in_secondary", VK_IMAGE_LAYOUT_RENDERING_LOCAL_READ, .data = "secondary"},
+    {0}};
 static const struct variant input_orders[] = {
     {"in_order"},
     {"rotated", .data = (const uint32_t[]){2, 0, 1, UNUSED}},
@@ -241,3 +268,5 @@ LOCAL_CASE("depth_stencil", depth_stencil_inputs, .rule = "VkRenderingInputAttac
 CASE("dynamicRenderingLocalRead.storage", storage_between_draws,
      .rule = "features-dynamicRenderingLocalRead",
      .needs = "dynamicRendering fragmentStoresAndAtomics");
+CASE("dynamicRenderingLocalRead.inherited_locations", inherited_locations,
+     .rule = "VkRenderingAttachmentLocationInfo", .needs = "dynamicRendering maintenance7");

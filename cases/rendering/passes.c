@@ -1,38 +1,5 @@
 /* dynamicRendering and imagelessFramebuffer: other ways to say which images a pass draws to. */
-#include "framework/vkfeat.h"
-
-#define SIZE 16
-#define RGBA8 VK_FORMAT_R8G8B8A8_UNORM
-#define BLUE                                                                                       \
-    {                                                                                              \
-        .color.float32 = { 0, 0, 1, 1 }                                                            \
-    }
-#define RED_TEXEL TEXEL(1, 0, 0, 1)
-#define BLUE_TEXEL TEXEL(0, 0, 1, 1)
-
-#define PASS(...)                                                                                  \
-    pass_create(t, .width = SIZE, .height = SIZE,                                                  \
-                .dynamic_rendering = test_enabled(t, "dynamicRendering"),                          \
-                .imageless = test_enabled(t, "imagelessFramebuffer"), __VA_ARGS__)
-
-static void paint(struct test *t, const struct pass *pass, const struct pipeline *pipeline,
-                  float left, float right, float z)
-{
-    pipeline_bind(t, pipeline);
-    canvas_rectangle(t, pass, (struct canvas_vertex){left, 0, z, {1, 0, 0, 1}},
-                     (struct canvas_vertex){right, SIZE, z});
-}
-
-/* Columns from `left` up to `right` hold `inside`. */
-static void expect_columns(struct test *t, const struct picture *actual, uint32_t left,
-                           uint32_t right, struct texel inside, struct texel outside,
-                           const char *what)
-{
-    struct reference *expected = reference_create(t, actual, texel_within(outside, 0.003));
-    reference_fill(expected, (VkRect2D){{(int32_t)left, 0}, {right - left, SIZE}}, 0,
-                   texel_within(inside, 0.003));
-    expect_picture(t, actual, expected, "%s", what);
-}
+#include "cases/rendering/columns.h"
 
 static void clear_then_load(struct test *t)
 {
@@ -41,7 +8,7 @@ static void clear_then_load(struct test *t)
     for (int i = 0; i < 2; i++) {
         struct pass *pass = i ? second : first;
         pass_begin(t, pass);
-        paint(t, pass, canvas_pipeline(t, pass), (float)(2 + 3 * i), (float)(5 + 3 * i), 0);
+        paint_columns(t, pass, canvas_pipeline(t, pass), (float)(2 + 3 * i), (float)(5 + 3 * i), 0);
         pass_end(t, pass);
     }
     expect_columns(t, image_read(t, first->color[0]), 2, 8, RED_TEXEL, BLUE_TEXEL,
@@ -84,8 +51,8 @@ static void depth_and_stencil(struct test *t)
                                                 .front = count,
                                                 .back = count});
     pass_begin(t, pass);
-    paint(t, pass, pipeline, 4, 9, 0.25F);
-    paint(t, pass, pipeline, 0, SIZE, 0.875F);
+    paint_columns(t, pass, pipeline, 4, 9, 0.25F);
+    paint_columns(t, pass, pipeline, 0, SIZE, 0.875F);
     pass_end(t, pass);
     expect_columns(t, image_read(t, pass->color[0]), 4, 9, RED_TEXEL, BLUE_TEXEL, "colour");
     expect_columns(t, image_read(t, pass->depth), 4, 9, TEXEL(0.25, 0, 0, 1), TEXEL(0.75, 0, 0, 1),
@@ -107,8 +74,9 @@ static void resolve(struct test *t)
              .color = {{RGBA8, .clear = BLUE,
                         .resolve_view = view_create(t, target, .level = 1, .layer = 2)}});
     pass_begin(t, pass);
-    paint(t, pass, canvas_pipeline(t, pass, .state.multisample.pSampleMask = &(VkSampleMask){6}), 5,
-          11, 0);
+    paint_columns(t, pass,
+                  canvas_pipeline(t, pass, .state.multisample.pSampleMask = &(VkSampleMask){6}), 5,
+                  11, 0);
     pass_end(t, pass);
     /* The average has no stated precision, but one sample more or less is a quarter. */
     const struct picture *actual = image_read(t, target, .level = 1, .layer = 2);
@@ -124,7 +92,7 @@ static void layers(struct test *t)
 {
     struct pass *pass = PASS(.layers = 3, .color = {{RGBA8, .clear = BLUE}});
     pass_begin(t, pass);
-    paint(t, pass, canvas_pipeline(t, pass), 1, 2, 0);
+    paint_columns(t, pass, canvas_pipeline(t, pass), 1, 2, 0);
     pass_end(t, pass);
     expect_columns(t, image_read(t, pass->color[0]), 1, 2, RED_TEXEL, BLUE_TEXEL,
                    "three cleared layers, and a draw to the first");
@@ -135,7 +103,7 @@ static void secondary(struct test *t)
     struct pass *pass = PASS(.color = {{RGBA8, .clear = BLUE}}, .depth = {VK_FORMAT_D16_UNORM});
     pass_begin_for_secondaries(t, pass);
     VkCommandBuffer primary = secondary_begin(t, pass);
-    paint(t, pass, canvas_pipeline(t, pass), 6, 13, 0);
+    paint_columns(t, pass, canvas_pipeline(t, pass), 6, 13, 0);
     secondary_execute(t, primary);
     pass_end(t, pass);
     expect_columns(t, image_read(t, pass->color[0]), 6, 13, RED_TEXEL, BLUE_TEXEL,
@@ -161,7 +129,8 @@ static void one_framebuffer_two_images(struct test *t)
     passes[1]->framebuffer = passes[0]->framebuffer;
     for (uint32_t i = 0; i < 2; i++) {
         pass_begin(t, passes[i]);
-        paint(t, passes[i], canvas_pipeline(t, passes[i]), (float)(4 * i), (float)(4 * i + 3), 0);
+        paint_columns(t, passes[i], canvas_pipeline(t, passes[i]), (float)(4 * i),
+                      (float)(4 * i + 3), 0);
         pass_end(t, passes[i]);
     }
     for (uint32_t i = 0; i < 2; i++)
@@ -172,61 +141,43 @@ static void one_framebuffer_two_images(struct test *t)
 CASE("imagelessFramebuffer.reused", one_framebuffer_two_images,
      .rule = "VkRenderPassAttachmentBeginInfo");
 
-static struct pass *cleared(struct test *t, struct pass *pass)
+static void viewed_in_another_format(struct test *t)
 {
-    pass_begin(t, pass);
-    pass_end(t, pass);
-    return pass;
-}
-
-static void render_area(struct test *t)
-{
-    struct pass *pass = cleared(t, PASS(.color = {{RGBA8, .clear = BLUE}}));
-    pass_rendering(t, pass)->info.renderArea = (VkRect2D){{3, 0}, {7, SIZE}};
-    pass_rendering(t, pass)->color[0].clearValue = (VkClearValue){.color.float32 = {1, 0, 0, 1}};
-    expect_columns(t, image_read(t, cleared(t, pass)->color[0]), 3, 10, RED_TEXEL, BLUE_TEXEL,
-                   "a clear of the render area");
-}
-
-static void one_aspect_attached(struct test *t)
-{
+    const VkFormat formats[] = {VK_FORMAT_R32_UINT, RGBA8};
+    struct image *image = image_create(
+        t, .format = formats[0], .width = SIZE, .height = SIZE,
+        .flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+        .next = &(VkImageFormatListCreateInfo){VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO,
+                                               NULL, LENGTH(formats), formats});
     struct pass *pass =
-        cleared(t, PASS(.depth = {depth_stencil_format(t), .clear.depthStencil = {0.75F, 9}}));
-    struct rendering *rendering = pass_rendering(t, pass);
-    const bool keeps_depth = param(t, "aspect");
-    rendering->depth.clearValue = rendering->stencil.clearValue =
-        (VkClearValue){.depthStencil = {0.25F, 4}};
-    *(keeps_depth ? &rendering->info.pDepthAttachment : &rendering->info.pStencilAttachment) = NULL;
-    cleared(t, pass);
-    expect_columns(t, image_read(t, pass->depth), 0, 0, TEXEL(0),
-                   TEXEL(keeps_depth ? 0.75 : 0.25, 0, 0, 1), "depth");
-    expect_columns(t, image_read(t, pass->depth, .aspect = VK_IMAGE_ASPECT_STENCIL_BIT), 0, 0,
-                   TEXEL(0), TEXEL(keeps_depth ? 4 : 9, 0, 0, 1), "stencil");
-}
-
-/* A resumed pass does not clear again. */
-static void suspend_and_resume(struct test *t)
-{
-    struct pass *pass = PASS(.color = {{RGBA8, .clear = BLUE}});
-    VkRenderingInfo *info = &pass_rendering(t, pass)->info;
-    info->flags = VK_RENDERING_SUSPENDING_BIT;
+        pass_create(t, .width = SIZE, .height = SIZE,
+                    .color = {{.view = view_create(t, image, .format = RGBA8), .clear = BLUE}});
+    const VkFramebufferAttachmentImageInfo described = {
+        VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENT_IMAGE_INFO,
+        NULL,
+        image->info.flags,
+        image->info.usage,
+        SIZE,
+        SIZE,
+        1,
+        LENGTH(formats),
+        formats};
+    VK(t, CreateFramebuffer, t->device,
+       &(VkFramebufferCreateInfo){
+           VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
+           &(VkFramebufferAttachmentsCreateInfo){
+               VK_STRUCTURE_TYPE_FRAMEBUFFER_ATTACHMENTS_CREATE_INFO, NULL, 1, &described},
+           VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT, pass->render_pass, 1, NULL, SIZE, SIZE, 1},
+       NULL, &pass->framebuffer);
+    DESTROY_LATER(t, DestroyFramebuffer, pass->framebuffer);
+    pass->desc.imageless = true;
     pass_begin(t, pass);
-    for (int part = 0; part < 3; part++) {
-        if (part > 0) {
-            t->vk->CmdEndRendering(t->cmd);
-            info->flags = VK_RENDERING_RESUMING_BIT | (part == 1 ? VK_RENDERING_SUSPENDING_BIT : 0);
-            t->vk->CmdBeginRendering(t->cmd, info);
-        }
-        paint(t, pass, canvas_pipeline(t, pass), (float)(1 + 2 * part), (float)(3 + 2 * part), 0);
-    }
+    paint_columns(t, pass, canvas_pipeline(t, pass), 2, 5, 0);
     pass_end(t, pass);
-    expect_columns(t, image_read(t, pass->color[0]), 1, 7, RED_TEXEL, BLUE_TEXEL,
-                   "a pass in three parts");
+    expect_columns(t, image_read(t, image), 2, 5, TEXEL(0xff0000ff, 0, 0, 1),
+                   TEXEL(0xffff0000, 0, 0, 1),
+                   "the image, drawn to in the second format of its list");
 }
 
-static const struct variant aspects[] = {{"depth_only", false}, {"stencil_only", true}, {0}};
-
-CASE("dynamicRendering.render_area", render_area, .rule = "VkRenderingInfo");
-CASE("dynamicRendering.{aspect}", one_aspect_attached, .rule = "VkRenderingInfo",
-     .axes = {{"aspect", aspects}});
-CASE("dynamicRendering.suspended", suspend_and_resume, .rule = "VkRenderingFlagBits");
+CASE("imagelessFramebuffer.view_formats", viewed_in_another_format,
+     .rule = "VkFramebufferAttachmentImageInfo", .needs = "VK_KHR_image_format_list");

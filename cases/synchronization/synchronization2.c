@@ -83,6 +83,13 @@ static void depend(struct test *t, enum way way, const struct buffer *buffer, Vk
     }
 }
 
+static void expect_filled(struct test *t, struct buffer *buffer)
+{
+    const uint32_t *words = buffer_read(t, buffer);
+    for (uint32_t i = 0; i < WORD_COUNT; i++)
+        expect_equal(t, words[i], VALUE, "word %u", i);
+}
+
 static void producer_and_consumer(struct test *t)
 {
     const enum operation producer = (enum operation)param(t, "producer"),
@@ -111,10 +118,7 @@ static void producer_and_consumer(struct test *t)
     move_words(t, consumer, shared, result);
     submit2(t, (VkSemaphoreSubmitInfo){.semaphore = semaphore, .stageMask = scopes[consumer].stage},
             (VkSemaphoreSubmitInfo){0}, usual);
-
-    const uint32_t *words = buffer_read(t, result);
-    for (uint32_t i = 0; i < WORD_COUNT; i++)
-        expect_equal(t, words[i], VALUE, "word %u", i);
+    expect_filled(t, result);
 }
 
 static const struct variant producers[] = {
@@ -195,6 +199,38 @@ static void event_status(struct test *t)
                  "the status after vkCmdResetEvent2");
 }
 
+/* One command waits for two events, each with the dependency of its own buffer. */
+static void two_events(struct test *t)
+{
+    VkEvent events[2];
+    VkBufferMemoryBarrier2 barriers[2];
+    VkDependencyInfo dependencies[2];
+    struct buffer *shared[2], *results[2];
+    for (int i = 0; i < 2; i++) {
+        shared[i] = words_buffer(t);
+        results[i] = words_buffer(t);
+        events[i] = event_create(t, 0);
+        barriers[i] = (VkBufferMemoryBarrier2){VK_STRUCTURE_TYPE_BUFFER_MEMORY_BARRIER_2,
+                                               NULL,
+                                               scopes[FILL].stage,
+                                               scopes[FILL].write,
+                                               scopes[COPY + i].stage,
+                                               scopes[COPY + i].read,
+                                               .buffer = shared[i]->handle,
+                                               .size = VK_WHOLE_SIZE};
+        dependencies[i] =
+            (VkDependencyInfo){VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .bufferMemoryBarrierCount = 1,
+                               .pBufferMemoryBarriers = &barriers[i]};
+        move_words(t, FILL, NULL, shared[i]);
+        t->vk->CmdSetEvent2(t->cmd, events[i], &dependencies[i]);
+    }
+    t->vk->CmdWaitEvents2(t->cmd, 2, events, dependencies);
+    for (int i = 0; i < 2; i++)
+        move_words(t, COPY + i, shared[i], results[i]);
+    for (int i = 0; i < 2; i++)
+        expect_filled(t, results[i]);
+}
+
 static void timestamps(struct test *t)
 {
     static const VkPipelineStageFlags2 stages[] = {VK_PIPELINE_STAGE_2_NONE,
@@ -256,5 +292,6 @@ static void batches(struct test *t)
 }
 
 CASE("synchronization2.event_status", event_status, .rule = "vkCmdSetEvent2", .needs = "events");
+CASE("synchronization2.two_events", two_events, .rule = "vkCmdWaitEvents2", .needs = "events");
 CASE("synchronization2.timestamps", timestamps, .rule = "vkCmdWriteTimestamp2");
 CASE("synchronization2.batches", batches, .rule = "vkQueueSubmit2", .needs = "timelineSemaphore");

@@ -1,4 +1,6 @@
 /* timelineSemaphore: a 64-bit counter that the host and the queue both signal and wait for. */
+#include <threads.h>
+
 #include "framework/vkfeat.h"
 
 #define LONG_WAIT 20000000000ULL /* nanoseconds */
@@ -75,6 +77,57 @@ static void any_or_all(struct test *t)
     }
 }
 
+struct waiter {
+    struct test *t;
+    VkSemaphoreWaitInfo info;
+    VkResult result;
+    uint64_t value_after;
+};
+
+/* Must not end the case, which belongs to the other thread. */
+static int wait_in_thread(void *data)
+{
+    struct waiter *waiter = data;
+    struct test *t = waiter->t;
+    waiter->result = t->vk->WaitSemaphores(t->device, &waiter->info, LONG_WAIT);
+    return t->vk->GetSemaphoreCounterValue(t->device, waiter->info.pSemaphores[0],
+                                           &waiter->value_after);
+}
+
+/* Each thread sleeps until its own value, and a signal of a smaller one does not wake it. */
+static void threads_wake(struct test *t)
+{
+    VkSemaphore semaphore = timeline(t, 1);
+    const uint64_t values[] = {3, 3, 5};
+    struct waiter waiters[LENGTH(values)];
+    thrd_t threads[LENGTH(values)];
+    size_t started = 0;
+    for (; started < LENGTH(values); started++) {
+        waiters[started] = (struct waiter){
+            t, {VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO, NULL, 0, 1, &semaphore, &values[started]}};
+        if (thrd_create(&threads[started], wait_in_thread, &waiters[started]) != thrd_success)
+            break;
+    }
+    VkResult signalled = VK_SUCCESS;
+    for (uint64_t value = 2; value <= 6 && signalled == VK_SUCCESS; value += 2) {
+        thrd_sleep(&(struct timespec){.tv_nsec = SHORT_WAIT / 2}, NULL);
+        signalled = t->vk->SignalSemaphore(
+            t->device, &(VkSemaphoreSignalInfo){VK_STRUCTURE_TYPE_SEMAPHORE_SIGNAL_INFO, NULL,
+                                                semaphore, value});
+    }
+    for (size_t i = 0; i < started; i++)
+        thrd_join(threads[i], NULL);
+    check_result(t, signalled, "vkSignalSemaphore");
+    if (started < LENGTH(values))
+        test_skip(t, "not tested: the system gave no more threads");
+    for (size_t i = 0; i < started; i++) {
+        expect_equal(t, check_result(t, waiters[i].result, "vkWaitSemaphores"), VK_SUCCESS,
+                     "the result of the wait for %" PRIu64, values[i]);
+        expect_between(t, (double)waiters[i].value_after, (double)values[i], 6,
+                       "the value after the wait for %" PRIu64, values[i]);
+    }
+}
+
 /* The work is submitted before its signal, and copies what the host writes in between. A smaller
  * value does not release it; a larger one does. */
 static void wait_before_signal(struct test *t)
@@ -146,3 +199,4 @@ CASE("timelineSemaphore.wait_before_signal.{start}", wait_before_signal,
      .rule = "synchronization-semaphores-waiting", .axes = {{"start", starts}});
 CASE("timelineSemaphore.queue.{start}", on_the_queue, .rule = "VkTimelineSemaphoreSubmitInfo",
      .axes = {{"start", starts}});
+CASE("timelineSemaphore.threads", threads_wake, .rule = "vkWaitSemaphores");

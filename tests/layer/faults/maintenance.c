@@ -36,3 +36,36 @@ FAULT("maintenance5.remaining_layers_mean_one", .hooks.CmdCopyImage = one_layer_
       .filter = "*.remaining_layers.copy");
 FAULT("maintenance5.polygon_point_size_misreported", .reports = {{"polygonModePointSize", 0}},
       .filter = "*.polygon_point_size");
+
+HOOK(GetRenderingAreaGranularity, granularity_of_zero)
+{
+    *pGranularity = (VkExtent2D){0};
+}
+FAULT("maintenance5.granularity_is_zero", .hooks.GetRenderingAreaGranularity = granularity_of_zero,
+      .filter = "*.area_granularity");
+
+HOOK(GetDeviceImageSubresourceLayout, rows_too_short)
+{
+    PASS_ON(GetDeviceImageSubresourceLayout);
+    pLayout->subresourceLayout.rowPitch /= 2;
+}
+FAULT("maintenance5.layout_differs_without_image",
+      .hooks.GetDeviceImageSubresourceLayout = rows_too_short, .filter = "*.subresource_layout");
+
+HOOK(CreateGraphicsPipelines, reads_the_old_flags)
+{
+    if (!(pCreateInfos->flags & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT))
+        return PASS_ON(CreateGraphicsPipelines);
+    *pPipelines = VK_NULL_HANDLE;
+    return VK_PIPELINE_COMPILE_REQUIRED;
+}
+FAULT("maintenance5.old_graphics_flags_win", .hooks.CreateGraphicsPipelines = reads_the_old_flags,
+      .filter = "*.graphics_flags2");
+
+static void without_point_size(VkGraphicsPipelineCreateInfo *info)
+{
+    if (!info->pVertexInputState->vertexAttributeDescriptionCount)
+        EDIT(info->pRasterizationState)->rasterizerDiscardEnable = VK_TRUE;
+}
+FAULT("maintenance5.unsized_points_vanish", .graphics_pipeline = without_point_size,
+      .filter = "*.default_point_size");

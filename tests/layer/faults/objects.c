@@ -70,3 +70,15 @@ FAULT("pipelineProtectedAccess.protected_only_refused",
       .hooks.CreateComputePipelines = no_protected_only, .filter = "*.compute");
 
 NO_FAULT("protectedMemory", "no software driver has it");
+
+HOOK(CreateGraphicsPipelines, refusal_goes_unreported)
+{
+    const VkResult result = PASS_ON(CreateGraphicsPipelines);
+    if (createInfoCount > 1) {
+        next.DestroyPipeline(device, pPipelines[1], pAllocator);
+        pPipelines[1] = VK_NULL_HANDLE;
+    }
+    return result < 0 ? result : VK_SUCCESS;
+}
+FAULT("pipelineCreationCacheControl.graphics_refusal_unreported",
+      .hooks.CreateGraphicsPipelines = refusal_goes_unreported, .filter = "*.graphics.goes_on");

@@ -74,3 +74,24 @@ HOOK(CreateRenderPass2, depth_follows_stencil_layout)
 }
 FAULT("separateDepthStencilLayouts.pass_discards_both",
       .hooks.CreateRenderPass2 = depth_follows_stencil_layout, .filter = "*.render_pass.*");
+
+HOOK(CmdBeginRendering, resolves_no_stencil)
+{
+    VkRenderingInfo *info = EDIT(pRenderingInfo);
+    if (info->pStencilAttachment)
+        EDIT(info->pStencilAttachment)->resolveMode = VK_RESOLVE_MODE_NONE;
+    PASS_ON(CmdBeginRendering);
+}
+FAULT("dynamicRendering.stencil_not_resolved", .hooks.CmdBeginRendering = resolves_no_stencil,
+      .filter = "*.resolved.*");
+
+HOOK(CmdBeginRendering, clears_what_it_does_not_store)
+{
+    VkRenderingInfo *info = EDIT(pRenderingInfo);
+    if (info->pStencilAttachment &&
+        info->pStencilAttachment->storeOp == VK_ATTACHMENT_STORE_OP_NONE)
+        EDIT(info->pStencilAttachment)->loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR;
+    PASS_ON(CmdBeginRendering);
+}
+FAULT("dynamicRendering.store_none_discards",
+      .hooks.CmdBeginRendering = clears_what_it_does_not_store, .filter = "*.store_none");

@@ -41,3 +41,16 @@ ARGUMENT_FAULT("hostQueryReset.first_query_ignored", ResetQueryPool, firstQuery 
                .filter = "*.occlusion");
 ARGUMENT_FAULT("hostQueryReset.at_most_64", ResetQueryPool, queryCount = MIN(queryCount, 64),
                .filter = "*.timestamp");
+
+HOOK(WaitSemaphores, wakes_at_any_signal)
+{
+    VkSemaphoreWaitInfo *info = EDIT(pWaitInfo);
+    uint64_t now;
+    next.GetSemaphoreCounterValue(device, info->pSemaphores[0], &now);
+    if (timeout > 1000000000)
+        for (EDIT_EACH(value, info->pValues, info->semaphoreCount))
+            *value = MIN(*value, now + 1);
+    return PASS_ON(WaitSemaphores);
+}
+FAULT("timelineSemaphore.wakes_at_any_signal", .hooks.WaitSemaphores = wakes_at_any_signal,
+      .filter = "*.threads");
