@@ -164,6 +164,30 @@ static const struct variant holes[] = {{"unwritten", false}, {"destroyed", true}
 CASE("descriptorBindingPartiallyBound.{hole}.{type}", holes_do_no_harm, RULE,
      .axes = {{"hole", holes}, {"type", all_types}});
 
+/* The pass has all three attachments; the set lacks the descriptor of one. */
+static void missing_input(struct test *t)
+{
+    for (uint32_t hole = 0; hole < THREE; hole++) {
+        struct array array = array_create(t, THREE, VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT);
+        struct element elements[THREE];
+        for (uint32_t i = 0; i < THREE; i++) {
+            elements[i] = element_create(t, array.type, i);
+            if (i != hole)
+                array_put(t, &array, i, &elements[i], BY_WRITE);
+        }
+        const uint32_t used = ALL_THREE & ~(1U << hole);
+        test_doing(t, "with element %u never written", hole);
+        three_expect(t,
+                     probe(t, VK_SHADER_STAGE_FRAGMENT_BIT, array_shader(t, "fixed_inputs"), PROBES,
+                           .bindings = array.set, .push = WORDS(used),
+                           .pass = pass_with_inputs(t, elements, THREE)),
+                     array.values, used);
+    }
+}
+
+CASE("descriptorBindingPartiallyBound.unwritten.{type}", missing_input, RULE,
+     .axes = {{"type", TYPES(INPUTS)}});
+
 /* All sets are filled before any is read, so that overlapping ones show. */
 static void each_set_has_its_count(struct test *t)
 {

@@ -222,3 +222,12 @@ VkWriteDescriptorSet neighbour_write(struct test *t, uint32_t id, uint32_t *valu
     *value = element.value;
     return write;
 }
+
+struct pass *pass_with_inputs(struct test *t, const struct element *elements, uint32_t count)
+{
+    struct pass_desc desc = {PROBES, 1, 1, VK_SAMPLE_COUNT_1_BIT,
+                             .color = {{VK_FORMAT_R32G32B32A32_UINT}}};
+    for (uint32_t i = 0; i < count; i++)
+        desc.inputs[i] = elements[i].descriptor.view;
+    return pass_create_described(t, &desc);
+}

@@ -18,6 +18,7 @@ enum { MOST_ELEMENTS = 12, PROBES = 96, THREE = 3, ALL_THREE = 7 };
 #define SEPARATE TYPE("separate", SAMPLED_IMAGE, "separate", "")
 #define UNIFORM_TEXELS TYPE("uniform_texel", UNIFORM_TEXEL_BUFFER, "uniform_texel", "")
 #define STORAGE_TEXELS TYPE("storage_texel", STORAGE_TEXEL_BUFFER, "storage_texel", "")
+#define INPUTS TYPE("input", INPUT_ATTACHMENT, "input", "")
 #define TYPES(...) ((const struct variant[]){__VA_ARGS__, {0}})
 extern const struct variant all_types[], compute_and_fragment[];
 
@@ -33,6 +34,9 @@ struct element element_create(struct test *t, VkDescriptorType type, uint32_t id
 
 /* The first three words of a buffer or storage image. */
 const uint32_t *element_words(struct test *t, const struct element *element);
+
+/* A pass for a probe that reads these input attachments. */
+struct pass *pass_with_inputs(struct test *t, const struct element *elements, uint32_t count);
 
 /* Up to MOST_ELEMENTS and at least THREE, within the device's limits beside a probe's own needs. */
 uint32_t room_for_elements(struct test *t, VkDescriptorType type);

@@ -34,6 +34,13 @@ static struct surface surface_of(struct image *image, VkImageAspectFlags aspect,
     struct surface s = {{image, level, .aspect = aspect},
                         aspect_format(image->info.format, aspect),
                         image_extent(image, level)};
+    const struct api_format *all = format_find(image->info.format);
+    for (uint32_t i = 0; i < all->plane_count; i++) {
+        if (aspect == (VkImageAspectFlags)VK_IMAGE_ASPECT_PLANE_0_BIT << i) {
+            s.texels.width /= all->planes[i].width_divisor;
+            s.texels.height /= all->planes[i].height_divisor;
+        }
+    }
     const VkExtent3D block = s.format->block_extent;
     s.width = (s.texels.width + block.width - 1) / block.width;
     s.height = (s.texels.height + block.height - 1) / block.height;
@@ -309,7 +316,10 @@ static void copies_each_surface(struct test *t)
     desc.format = param(t, "format");
     struct image *image = host_image(t, desc), *twin = host_image(t, desc);
     const struct operation *operation = param_data(t, "operation");
-    for (VkImageAspectFlags left = format_aspects(desc.format); left; left &= left - 1) {
+    const uint32_t planes = format_find(desc.format)->plane_count;
+    const VkImageAspectFlags aspects =
+        planes ? ((1U << planes) - 1) * VK_IMAGE_ASPECT_PLANE_0_BIT : format_aspects(desc.format);
+    for (VkImageAspectFlags left = aspects; left; left &= left - 1) {
         for (uint32_t level = 0; level < desc.levels; level++) {
             const struct surface s = surface_of(image, left & -left, level),
                                  other = surface_of(twin, left & -left, level);
@@ -376,6 +386,14 @@ static bool is_worth_running(const struct test_case *test_case)
 CASE("hostImageCopy.{operation}.{shape}.{format}", copies_each_surface,
      .rule = "features-hostImageCopy", .where = is_worth_running,
      .axes = {{"operation", operations}, {"shape", shapes}, {"format", formats}});
+
+static const struct variant even_shape[] = {SHAPE("planes", .width = 24, .height = 12), {0}};
+static const struct variant planar_formats[] = {
+    FORMAT(G8_B8R8_2PLANE_420_UNORM, ""), FORMAT(G8_B8_R8_3PLANE_422_UNORM, ""), {0}};
+
+CASE("hostImageCopy.{operation}.{shape}.{format}", copies_each_surface,
+     .rule = "features-hostImageCopy", .needs = "samplerYcbcrConversion",
+     .axes = {{"operation", operations}, {"shape", even_shape}, {"format", planar_formats}});
 
 static void host_transition(struct test *t, struct image *image, VkImageLayout from,
                             VkImageLayout to)

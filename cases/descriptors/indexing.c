@@ -21,15 +21,6 @@ static void expect_writes(struct test *t, const struct element *elements, struct
     }
 }
 
-static struct pass *pass_with_inputs(struct test *t, const struct element *elements, uint32_t count)
-{
-    struct pass_desc desc = {PROBES, 1, 1, VK_SAMPLE_COUNT_1_BIT,
-                             .color = {{VK_FORMAT_R32G32B32A32_UINT}}};
-    for (uint32_t i = 0; i < count; i++)
-        desc.inputs[i] = elements[i].descriptor.view;
-    return pass_create_described(t, &desc);
-}
-
 static void walks_the_array(struct test *t, const char *family, uint32_t lane_width, bool measures)
 {
     const VkShaderStageFlagBits stage = param(t, "stage");
@@ -82,6 +73,36 @@ static void own_length(struct test *t)
     walks_the_array(t, "divergent", 1, true);
 }
 
+static const struct uvec4 *on_three_buffers(struct test *t, const char *shader,
+                                            struct element *elements)
+{
+    struct array array = array_create(t, THREE, 0);
+    for (uint32_t e = 0; e < THREE; e++)
+        elements[e] = array_put_new(t, &array, e, e, BY_WRITE);
+    return probe(t, VK_SHADER_STAGE_COMPUTE_BIT, shader, WORKGROUP, .bindings = array.set);
+}
+
+static void own_atomic(struct test *t)
+{
+    struct element elements[THREE];
+    on_three_buffers(t, "descriptors/divergent_atomic", elements);
+    for (uint32_t e = 0; e < THREE; e++) {
+        uint32_t sum = elements[e].word;
+        for (uint32_t i = e; i < WORKGROUP; i += THREE)
+            sum += i;
+        expect_equal(t, element_words(t, &elements[e])[2], sum, "the sum in element %u", e);
+    }
+}
+
+static void own_buffer_length(struct test *t)
+{
+    struct element elements[THREE];
+    const struct uvec4 *results = on_three_buffers(t, "descriptors/divergent_length", elements);
+    for (uint32_t i = 0; i < WORKGROUP; i++)
+        expect_equal(t, results[i].v[0], elements[i % THREE].length,
+                     "the length that invocation %u found", i);
+}
+
 /* Only the most common types run in every stage. */
 static bool is_worth_a_pipeline(const struct test_case *test_case)
 {
@@ -100,7 +121,6 @@ static bool is_worth_a_pipeline(const struct test_case *test_case)
 
 static const struct variant fragment_only[] = {{"fragment", VK_SHADER_STAGE_FRAGMENT_BIT}, {0}};
 static const struct variant compute_only[] = {{"compute", VK_SHADER_STAGE_COMPUTE_BIT}, {0}};
-#define INPUTS TYPE("input", INPUT_ATTACHMENT, "input", "")
 
 #define INDEXING(feature, suffix, function, filter, also, stages, ...)                             \
     CASE(feature suffix ".{type}.{stage}", function, .needs = (also), .rule = "features-" feature, \
@@ -125,6 +145,8 @@ NON_UNIFORM(StorageImage, all_stages, STORAGE_IMAGES);
 NON_UNIFORM(InputAttachment, fragment_only, INPUTS);
 NON_UNIFORM(UniformTexelBuffer, all_stages, UNIFORM_TEXELS);
 NON_UNIFORM(StorageTexelBuffer, all_stages, STORAGE_TEXELS);
+DIVERGENT(StorageBuffer, ".atomic", own_atomic, compute_only, STORAGE_BUFFERS);
+DIVERGENT(StorageBuffer, ".length", own_buffer_length, compute_only, STORAGE_BUFFERS);
 LENGTHS(SampledImage, COMBINED);
 LENGTHS(StorageImage, STORAGE_IMAGES);
 LENGTHS(UniformTexelBuffer, UNIFORM_TEXELS);

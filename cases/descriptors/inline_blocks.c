@@ -154,6 +154,29 @@ static void write_runs_into_the_next_block(struct test *t)
 CASE("inlineUniformBlock.consecutive", write_runs_into_the_next_block,
      .rule = "VkWriteDescriptorSet");
 
+/* A variable count is a size in bytes. All sets are filled before any is read. */
+static void variable_size(struct test *t)
+{
+    const struct set_shape shape = {
+        .bindings = {{INLINE, 256, VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT}}};
+    const uint32_t sizes[] = {2 * ROW_BYTES, 256, ROW_BYTES};
+    struct bindings *sets = sets_create(t, &shape, LENGTH(sizes), sizes);
+    uint32_t words[64 + LENGTH(sizes)];
+    for (uint32_t i = 0; i < LENGTH(words); i++)
+        words[i] = scramble(i);
+    for (size_t s = 0; s < LENGTH(sizes); s++)
+        write_block(t, &shape, &sets[s], 0, 0, (struct bytes){words + s, sizes[s]}, BY_WRITE);
+    for (size_t s = 0; s < LENGTH(sizes); s++)
+        expect_words(t,
+                     (const uint32_t *)probe(t, COMPUTE, "descriptors/large_block",
+                                             sizes[s] / ROW_BYTES, .bindings = &sets[s],
+                                             .constants = WORDS(sizes[s] / ROW_BYTES)),
+                     words + s, sizes[s] / 4, "the block of %u bytes", sizes[s]);
+}
+
+CASE("descriptorBindingVariableDescriptorCount.sets.inline_block", variable_size,
+     .rule = "VkDescriptorSetVariableDescriptorCountAllocateInfo", .needs = "inlineUniformBlock");
+
 static const VkPhysicalDeviceInlineUniformBlockProperties *block_limits(struct test *t)
 {
     return test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_INLINE_UNIFORM_BLOCK_PROPERTIES);

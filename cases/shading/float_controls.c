@@ -40,6 +40,28 @@ static void expect_strict(struct test *t, int width, double x, const uint64_t *r
     }
 }
 
+static void run_rows(struct test *t, struct bindings *rows, uint32_t count)
+{
+    const int width = (int)param(t, "type");
+    const char *variant = test_format(t, "%d.%s", width, param_name(t, "default"));
+    if (!param_data(t, "type")) {
+        dispatch(t,
+                 pipeline_create(
+                     t, .compute = test_format(t, "shading/float%d_controls.%s", width, variant),
+                     .bindings = rows),
+                 count, 1, 1);
+        return;
+    }
+    struct pass *pass = pass_create(t, .width = count);
+    pass_begin(t, pass);
+    draw(t,
+         pipeline_create(t, .pass = pass, .vertex = "common/fullscreen.vert",
+                         .fragment = test_format(t, "shading/fragment_controls.%s", variant),
+                         .bindings = rows),
+         3);
+    pass_end(t, pass);
+}
+
 static void takes_no_shortcut(struct test *t)
 {
     const int width = (int)param(t, "type");
@@ -60,12 +82,7 @@ static void takes_no_shortcut(struct test *t)
             rows[i].by_default[k] = rows[i].decorated[k] = float_encode(width, 3);
     }
     const struct descriptor data = input_data(t, rows, sizeof rows);
-    dispatch(t,
-             pipeline_create(t,
-                             .compute = test_format(t, "shading/float%d_controls.%d.%s", width,
-                                                    width, param_name(t, "default")),
-                             .bindings = bindings_create(t, data)),
-             LENGTH(inputs), 1, 1);
+    run_rows(t, bindings_create(t, data), LENGTH(inputs));
     const struct row *results = buffer_read(t, data.buffer);
     for (size_t i = 0; i < LENGTH(inputs); i++) {
         expect_strict(t, width, inputs[i], results[i].decorated, "decoration");
@@ -83,3 +100,10 @@ static const struct variant defaults[] = {{"strict", true}, {"loose", false}, {0
 CASE("shaderFloatControls2.{formula}.{type}.{default}_default", takes_no_shortcut,
      .rule = "features-shaderFloatControls2",
      .axes = {{"formula", formulas}, {"type", types}, {"default", defaults}});
+
+static const struct variant in_fragments[] = {
+    {"float32", 32, "fragmentStoresAndAtomics", "fragment"}, {0}};
+
+CASE("shaderFloatControls2.{formula}.fragment.{default}_default", takes_no_shortcut,
+     .rule = "features-shaderFloatControls2",
+     .axes = {{"formula", formulas}, {"type", in_fragments}, {"default", defaults}});

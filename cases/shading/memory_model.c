@@ -1,16 +1,16 @@
-/* Litmus tests. Two parties write a payload each and then count themselves in with release and
- * acquire semantics. It is forbidden that both come first, or that the second reads a stale
+/* Litmus tests. In most, two parties write a payload each and then count themselves in with release
+ * and acquire semantics. It is forbidden that both come first, or that the second reads a stale
  * payload. Every pair decides the question, and nobody waits for anybody. */
 #include "framework/vkfeat.h"
 
 #define WORKGROUP 64
 #define INVOCATIONS 4096
 
-static void run_pairs(struct test *t, const char *shader, uint32_t distance, bool chained)
+static const struct uvec4 *run_litmus(struct test *t, const char *shader, uint32_t distance,
+                                      uint32_t salt)
 {
     const size_t size = INVOCATIONS * sizeof(uint32_t);
     const void *zeros = test_allocate(t, size);
-    const uint32_t salt = distance << 16;
     struct buffer *results = buffer_create(t, .size = INVOCATIONS * sizeof(struct uvec4),
                                            .usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
     dispatch(t,
@@ -19,7 +19,13 @@ static void run_pairs(struct test *t, const char *shader, uint32_t distance, boo
                                                          input_data(t, zeros, size),
                                                          storage_buffer(results))),
              INVOCATIONS / WORKGROUP, 1, 1);
-    const struct uvec4 *seen = buffer_read(t, results);
+    return buffer_read(t, results);
+}
+
+static void run_pairs(struct test *t, const char *shader, uint32_t distance, bool chained)
+{
+    const uint32_t salt = distance << 16;
+    const struct uvec4 *seen = run_litmus(t, shader, distance, salt);
     for (uint32_t me = 0; me < INVOCATIONS; me++) {
         const uint32_t partner = me ^ distance;
         expect_equal(t, (uint64_t)seen[me].v[0] + seen[partner].v[0], 1,
@@ -52,6 +58,30 @@ CASE("vulkanMemoryModel.message.{scope}.{sync}", passes_messages,
 CASE("vulkanMemoryModelDeviceScope.message.{scope}.{sync}", passes_messages,
      .rule = "memory-model-synchronizes-with", .needs = "vulkanMemoryModel",
      .axes = {{"scope", device_scope}, {"sync", syncs}});
+
+/* Neither of two loads can see the store that follows the other, and reads of one place never go
+ * back in the order of its writes. */
+static void keeps_orders(struct test *t)
+{
+    const char *shader = test_format(t, "shading/orders.%s.comp", param_name(t, "scope"));
+    for (uint32_t distance = 1; distance < param(t, "scope"); distance = 2 * distance + 1) {
+        const struct uvec4 *seen = run_litmus(t, shader, distance, 0);
+        for (uint32_t me = 0; me < INVOCATIONS; me++) {
+            const uint32_t partner = me ^ distance, *v = seen[me].v;
+            expect_between(t, (double)v[0] + seen[partner].v[0], 0, 1,
+                           "how many of invocations %u and %u saw the other's later store", me,
+                           partner);
+            expect_between(t, v[2], v[1], 2, "the second read by invocation %u", me);
+            expect_equal(t, v[3], 2, "what invocation %u read of its own last store", me);
+        }
+    }
+}
+
+CASE("vulkanMemoryModel.orders.{scope}", keeps_orders,
+     .rule = "memory-model-scoped-modification-order", .axes = {{"scope", scopes + 1}});
+CASE("vulkanMemoryModelDeviceScope.orders.{scope}", keeps_orders,
+     .rule = "memory-model-scoped-modification-order", .needs = "vulkanMemoryModel",
+     .axes = {{"scope", device_scope}});
 
 static void follows_chains(struct test *t)
 {

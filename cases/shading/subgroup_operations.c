@@ -1,92 +1,5 @@
-/* Subgroup operations that later versions added, for any size and arrangement of subgroups. */
+/* Moves between lanes that later versions added, for any size and arrangement of subgroups. */
 #include "cases/limits/lanes.h"
-#include "expected/dot_product.h"
-
-#define PARTLY_FULL 101 /* invocations; leaves some lanes inactive */
-
-enum operation {
-    ADD,
-    EXCLUSIVE_ADD,
-    INCLUSIVE_MIN,
-    MAXIMUM,
-    BROADCAST_FIRST,
-    SHUFFLE,
-    SHUFFLE_XOR,
-    OPERATIONS
-};
-static const char *const operation_names[] = {"add",        "exclusive add",   "inclusive minimum",
-                                              "maximum",    "broadcast first", "shuffle",
-                                              "shuffle xor"};
-
-/* As MAKE in the shader. `bits` is 0 for half floats, whose sums stay exact. */
-static int64_t operand(int bits, uint32_t value, size_t component)
-{
-    const uint32_t v = component ? value * 77 >> 3 : value;
-    if (bits == 64)
-        return (int64_t)((uint64_t)(v & 0xf0000003U) << 32 | ~v);
-    return bits ? extend_bits(v, bits, true) : (int64_t)(v % 16) - 8;
-}
-
-/* False if the result comes from an inactive lane. */
-static bool model(enum operation operation, int bits, const struct subgroup *group, uint32_t me,
-                  size_t component, int64_t *result)
-{
-    const uint32_t source =
-        operation == SHUFFLE ? (5 * me + 3) % group->size : me ^ (group->size - 1);
-    const uint32_t end = operation == EXCLUSIVE_ADD   ? me
-                         : operation == INCLUSIVE_MIN ? me + 1
-                                                      : group->size;
-    uint64_t sum = 0;
-    int64_t least = INT64_MAX, most = INT64_MIN;
-    for (uint32_t lane = 0; lane < end; lane++) {
-        if (!group->at[lane])
-            continue;
-        *result = operand(bits, group->at[lane]->value, component);
-        if (operation == BROADCAST_FIRST || (operation >= SHUFFLE && lane == source))
-            return true;
-        sum += (uint64_t)*result;
-        least = MIN(least, *result);
-        most = MAX(most, *result);
-    }
-    *result = operation == INCLUSIVE_MIN ? least
-              : operation == MAXIMUM     ? most
-              : bits % 64                ? extend_bits(sum, bits, true)
-                                         : (int64_t)sum;
-    return operation < SHUFFLE;
-}
-
-static void extended_types(struct test *t)
-{
-    require_subgroup_operations(t, VK_SUBGROUP_FEATURE_ARITHMETIC_BIT);
-    require_subgroup_operations(t, VK_SUBGROUP_FEATURE_BALLOT_BIT);
-    require_subgroup_operations(t, VK_SUBGROUP_FEATURE_SHUFFLE_BIT);
-    for (enum operation operation = ADD; operation < OPERATIONS; operation++) {
-        const struct lanes lanes = lanes_run(
-            t, PARTLY_FULL,
-            .compute = test_format(t, "shading/subgroup_types.%s.comp", param_name(t, "type")),
-            .constants = WORDS(PARTLY_FULL, 1), .push = WORDS(operation));
-        for (EACH_LANE(me, lanes)) {
-            const struct subgroup group =
-                subgroup_of(t, lanes, me, subgroup_properties(t)->subgroupSize);
-            int64_t expected;
-            for (size_t i = 0; i < 2; i++)
-                if (model(operation, (int)param(t, "type"), &group, me->lane, i, &expected))
-                    expect_equal(t, (uint64_t)me->results[2 * i + 1] << 32 | me->results[2 * i],
-                                 (uint64_t)expected,
-                                 "component %zu of %s in lane %u of subgroup %u", i,
-                                 operation_names[operation], me->lane, me->subgroup);
-        }
-    }
-}
-
-static const struct variant types[] = {{"int8", 8, "shaderInt8"},
-                                       {"int16", 16, "shaderInt16"},
-                                       {"int64", 64, "shaderInt64"},
-                                       {"float16", 0, "shaderFloat16"},
-                                       {0}};
-
-CASE("shaderSubgroupExtendedTypes.{type}", extended_types,
-     .rule = "features-shaderSubgroupExtendedTypes", .axes = {{"type", types}});
 
 /* Within each cluster of lanes, values come from `argument` lanes further on, or from the lane that
  * `argument` and the subgroup's number name. */
@@ -143,3 +56,39 @@ static void rotates_clusters(struct test *t)
 
 CASE("shaderSubgroupRotateClustered.every_size", rotates_clusters,
      .rule = "features-shaderSubgroupRotateClustered", .needs = "shaderSubgroupRotate");
+
+/* Outside compute shaders any lanes may be active, so each invocation says whether its source was.
+ */
+static void moves_in_graphics(struct test *t)
+{
+    const VkShaderStageFlagBits stage = param(t, "stage");
+    if (!(subgroup_properties(t)->supportedStages & stage))
+        test_skip(t, "the device has no subgroup operations in this stage");
+    require_subgroup_operations(t, VK_SUBGROUP_FEATURE_BALLOT_BIT);
+    uint32_t judged = 0;
+    for (uint32_t argument = 0; argument < 4; argument++) {
+        const struct uvec4 *seen =
+            probe(t, stage, test_format(t, "shading/%s", (const char *)param_data(t, "move")),
+                  INVOCATIONS, .push = WORDS(argument));
+        for (const struct uvec4 *me = seen; me < seen + INVOCATIONS; me++) {
+            const uint32_t lane = me->v[0], source = me->v[1], source_is_active = me->v[2];
+            expect_one_of(t, source_is_active, ONE_OF(false, true), "whether a lane is active");
+            judged += source_is_active;
+            if (source_is_active)
+                expect_equal(t, me->v[3], 1000 + 7 * source, "what lane %u got from lane %u", lane,
+                             source);
+        }
+    }
+    expect(t, judged > 0, "no invocation had an active source, not even itself");
+}
+
+static const struct variant moves[] = {
+    {"shaderSubgroupRotate", .data = "stage_moves.rotate"},
+    {"shaderSubgroupRotateClustered", 0, "shaderSubgroupRotate", "stage_moves.clustered"},
+    {"subgroupBroadcastDynamicId", .data = "stage_broadcast"},
+    {"shaderSubgroupExtendedTypes", 0, "shaderInt16", "stage_moves.int16"},
+    {0},
+};
+
+CASE("{move}.in_stage.{stage}", moves_in_graphics, .rule = "shaders-group-operations",
+     .axes = {{"move", moves}, {"stage", main_stages + 1}});

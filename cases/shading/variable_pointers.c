@@ -39,8 +39,10 @@ static void chooses_targets(struct test *t)
             (i & 1 ? b : a)[i / 8 % 2], *(i & 4 ? b : a), i & 2 ? *a : i,   i & 2 ? i : *b};
         for (size_t way = 0; way < LENGTH(ways); way++)
             expect_equal(t, *loaded++, expected[way], "%s in invocation %zu", ways[way], i);
-        if (!in_workgroup)
+        if (!in_workgroup) {
             *(i & 2 ? b : a) = i;
+            *(i & 1 ? b : a) += 2; /* by an atomic */
+        }
     }
     for (int i = 0; i < 2; i++)
         expect_words(t, buffer_read(t, buffers[i].buffer), words[i], WORD_COUNT, "buffer %d", i);
@@ -54,3 +56,22 @@ CASE("variablePointersStorageBuffer.{targets}", chooses_targets,
      .rule = "features-variablePointersStorageBuffer", .axes = {{"targets", confined}});
 CASE("variablePointers.{targets}", chooses_targets, .rule = "features-variablePointers",
      .axes = {{"targets", unconfined}});
+
+static void compares_pointers(struct test *t)
+{
+    enum { PIXELS = 16, PADDING = 4 };
+    uint32_t data[WORD_COUNT];
+    for (uint32_t i = 0; i < WORD_COUNT; i++)
+        data[i] = scramble(i);
+    const struct uvec4 *results =
+        probe(t, VK_SHADER_STAGE_FRAGMENT_BIT, "shading/pointer_distances", PIXELS,
+              .bindings = bindings_create(t, input_data(t, data, sizeof data)));
+    for (uint32_t x = 1; x <= PIXELS; x++) {
+        const uint32_t at = x % 2 ? 8 : x, *words = data + PADDING;
+        expect_words(t, results[x - 1].v, (uint32_t[]){words[at], words[at - 1], at - 8, at == 8},
+                     4, "the word, the one before, OpPtrDiff and OpPtrEqual for word %u", at);
+    }
+}
+
+CASE("variablePointersStorageBuffer.distances", compares_pointers,
+     .rule = "features-variablePointersStorageBuffer", .needs = "VK_KHR_spirv_1_4");

@@ -31,6 +31,7 @@ OpBranch %merge
 OpStore %merged %i
 %value6 = OpLoad %uint %a
 %value7 = OpLoad %uint %b
+%ignored = OpAtomicIAdd %uint %selected %c1 %c0 %c2
 %at0 = OpIMul %uint %i %c8
 %out0 = OpAccessChain %in_buffer %results %c0 %at0
 OpStore %out0 %value0

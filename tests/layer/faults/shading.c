@@ -162,3 +162,8 @@ static void trust_vectors(struct spirv *module)
 }
 FAULT("shaderExpectAssume.trusts_conditions", .spirv = trust_conditions);
 FAULT("shaderExpectAssume.trusts_vectors", .spirv = trust_vectors);
+
+FAULT("shaderIntegerDotProduct.wide_wraps", .spirv = wrap_accumulation,
+      .filter = "*.64to64.compute");
+FAULT("variablePointersStorageBuffer.comparison_inverted",
+      SWAPS(OPCODE, SpvOpPtrEqual, SpvOpPtrNotEqual), .filter = "*.distances");

@@ -102,3 +102,32 @@ FAULT("vulkanMemoryModelDeviceScope.divisible_atomics", .spirv = split_atomics,
 FAULT("vulkanMemoryModelAvailabilityVisibilityChains.late_release", .spirv = sink_payload);
 FAULT("vulkanMemoryModelAvailabilityVisibilityChains.no_barriers",
       .swaps = {{SWAP_OPCODE, SpvOpControlBarrier, REMOVED}});
+
+FAULT("shaderSubgroupExtendedTypes.signed_maximum",
+      .swaps = {{SWAP_OPCODE, SpvOpGroupNonUniformUMax, SpvOpGroupNonUniformSMax}},
+      .filter = "*.int8.integer");
+FAULT("shaderSubgroupExtendedTypes.shuffles_down",
+      .swaps = {{SWAP_OPCODE, SpvOpGroupNonUniformShuffleUp, SpvOpGroupNonUniformShuffleDown}},
+      .filter = "*.int64.neighbours");
+FAULT("shaderSubgroupRotate.backwards_in_fragments", .spirv = rotate_backwards,
+      .stages = VK_SHADER_STAGE_FRAGMENT_BIT, .filter = "*.fragment");
+
+/* The first atomic store is hoisted above the acquiring load before it. */
+static void hoist_release(struct spirv *module)
+{
+    struct instruction *load = NULL;
+    for (EACH_INSTRUCTION(at, module)) {
+        if (!load && at->op == SpvOpAtomicLoad)
+            load = at;
+        if (load && at->op == SpvOpAtomicStore) {
+            for (struct instruction *moved = load->following; moved != at->following;
+                 moved = moved->following) {
+                spirv_insert(load, moved->op, moved->operands, moved->operand_count);
+                moved->op = SpvOpNop;
+            }
+            return;
+        }
+    }
+}
+FAULT("vulkanMemoryModel.store_overtakes_acquire", .spirv = hoist_release,
+      .filter = "*.orders.workgroup");
