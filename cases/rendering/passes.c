@@ -180,4 +180,5 @@ static void viewed_in_another_format(struct test *t)
 }
 
 CASE("imagelessFramebuffer.view_formats", viewed_in_another_format,
-     .rule = "VkFramebufferAttachmentImageInfo", .needs = "VK_KHR_image_format_list");
+     .rule = "VkFramebufferAttachmentImageInfo",
+     .needs = "VK_KHR_image_format_list imageViewFormatReinterpretation");

@@ -75,14 +75,15 @@ HOOK(CreateRenderPass2, depth_follows_stencil_layout)
 FAULT("separateDepthStencilLayouts.pass_discards_both",
       .hooks.CreateRenderPass2 = depth_follows_stencil_layout, .filter = "*.render_pass.*");
 
-HOOK(CmdBeginRendering, resolves_no_stencil)
+HOOK(CmdBeginRendering, resolves_only_color)
 {
     VkRenderingInfo *info = EDIT(pRenderingInfo);
-    if (info->pStencilAttachment)
-        EDIT(info->pStencilAttachment)->resolveMode = VK_RESOLVE_MODE_NONE;
+    if (info->pDepthAttachment && info->pStencilAttachment)
+        EDIT(info->pDepthAttachment)->resolveMode = EDIT(info->pStencilAttachment)->resolveMode =
+            VK_RESOLVE_MODE_NONE;
     PASS_ON(CmdBeginRendering);
 }
-FAULT("dynamicRendering.stencil_not_resolved", .hooks.CmdBeginRendering = resolves_no_stencil,
+FAULT("dynamicRendering.only_color_resolved", .hooks.CmdBeginRendering = resolves_only_color,
       .filter = "*.resolved.*");
 
 HOOK(CmdBeginRendering, clears_what_it_does_not_store)
