@@ -7,7 +7,8 @@
 
 static void list_devices(const struct options *options)
 {
-    struct survey *survey = survey_devices(options);
+    struct survey *survey =
+        survey_devices(options, &(struct session_options){.validate = options->validate}, NULL);
     struct text text = {0};
     describe_devices(survey->devices, survey->device_count, &text);
     puts(text_string(&text));

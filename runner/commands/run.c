@@ -17,6 +17,8 @@
 
 struct job {
     const struct options *options;
+    struct session_options session;
+    struct worker first_worker;
     struct selection selection;
     struct baseline baseline;
     struct patterns skips, flakes;
@@ -138,21 +140,18 @@ static unsigned count_jobs(const struct options *options)
 static void execute(struct job *job, const struct survey *survey)
 {
     const struct options *options = job->options;
-    char *images = path_join(options->output, "images");
-    struct supervision supervision = {
-        .setup = {.session = {.validate = options->validate,
-                              .memory_budget = (uint64_t)options->memory_budget_mib << 20,
-                              .image_directory = images},
-                  .device = survey->devices[survey->chosen],
-                  .timeout = options->timeout},
-        .baseline = &job->baseline,
-        .jobs = count_jobs(options),
-        .repeat = options->repeat,
-        .isolate = !options->no_isolate,
-        .rerun = !options->no_rerun,
-        .deliver = deliver,
-        .tick = show_progress,
-        .context = job};
+    struct supervision supervision = {.setup = {.session = job->session,
+                                                .device = survey->devices[survey->chosen],
+                                                .timeout = options->timeout},
+                                      .first_worker = job->first_worker,
+                                      .baseline = &job->baseline,
+                                      .jobs = count_jobs(options),
+                                      .repeat = options->repeat,
+                                      .isolate = !options->no_isolate,
+                                      .rerun = !options->no_rerun,
+                                      .deliver = deliver,
+                                      .tick = show_progress,
+                                      .context = job};
     printf("Running %zu cases, %u at a time.\n", job->selection.count - job->run->count,
            supervision.jobs);
     fflush(stdout);
@@ -163,14 +162,18 @@ static void execute(struct job *job, const struct survey *survey)
     if (stopped.length && (json_int_t)job->run->count < run_number(job->run, "cases"))
         json_object_set_new(job->run->header, "stopped", line_to_json(stopped.data));
     text_free(&stopped);
-    free(images);
 }
 
 static void run_on_device(struct job *job, json_t *required)
 {
     const struct options *options = job->options;
     double started = os_seconds();
-    struct survey *survey = survey_devices(options);
+    char *images = path_join(options->output, "images");
+    job->session =
+        (struct session_options){.validate = options->validate,
+                                 .memory_budget = (uint64_t)options->memory_budget_mib << 20,
+                                 .image_directory = images};
+    struct survey *survey = survey_devices(options, &job->session, &job->first_worker);
     job->record.directory = must_copy_string(options->output);
     job->run = record_add(&job->record,
                           (struct run){header_create(options, &job->selection, survey, required)});
@@ -184,6 +187,7 @@ static void run_on_device(struct job *job, json_t *required)
 
     execute(job, survey);
     free(survey);
+    free(images);
     fclose(job->journal);
     if (job->write_error)
         refuse(

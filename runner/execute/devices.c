@@ -4,7 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "runner/execute/worker.h"
 #include "runner/input/list_file.h"
 #include "runner/messages.h"
 
@@ -128,12 +127,18 @@ static void list_supported(const struct snapshot *snapshot, struct text *terms)
             text_append(terms, "%s ", api_features[i].name);
 }
 
+struct survey_request {
+    const struct options *options;
+    const struct session_options *session;
+    struct worker *worker;
+};
+
 /* Returns the session, or NULL if there is none. */
-static struct session *fill_survey(const struct options *options, struct survey *survey)
+static struct session *fill_survey(const struct survey_request *request, struct survey *survey)
 {
+    const struct options *options = request->options;
     struct text error = {0}, terms = {0};
-    struct session *session =
-        session_open(&(struct session_options){.validate = options->validate}, &error);
+    struct session *session = session_open(request->session, &error);
     if (session) {
         const struct device_identity *devices = session_devices(session, &survey->device_count);
         for (uint32_t i = 0; i < survey->device_count; i++)
@@ -152,20 +157,24 @@ static struct session *fill_survey(const struct options *options, struct survey 
     return session;
 }
 
-static void send_survey(int channel, const void *options)
+static void send_survey(int channel, const void *context)
 {
+    const struct survey_request *request = context;
     struct survey *survey = must_allocate(sizeof *survey);
-    fill_survey(options, survey);
+    struct session *session = fill_survey(request, survey);
     channel_send(channel, survey, sizeof *survey);
-    _Exit(EXIT_SUCCESS);
+    if (!request->worker || *survey->error)
+        _Exit(EXIT_SUCCESS);
+    free(survey);
+    serve_cases(channel, session);
 }
 
-static void survey_in_child(const struct options *options, struct survey *survey)
+static void survey_in_child(const struct survey_request *request, struct survey *survey)
 {
     struct child child;
     struct text received = {0}, output = {0}, account = {0};
-    child_start(&child, send_survey, options);
-    double limit = start_timeout(options->timeout), deadline = os_seconds() + limit;
+    child_start(&child, send_survey, request);
+    double limit = start_timeout(request->options->timeout), deadline = os_seconds() + limit;
     bool ended = false;
     while (!ended && received.length < sizeof *survey && os_seconds() < deadline) {
         children_wait(&(const struct child *){&child}, 1, deadline - os_seconds());
@@ -177,28 +186,34 @@ static void survey_in_child(const struct options *options, struct survey *survey
                           "querying the device, its process ");
     if (!ended)
         text_append(&account, "hung for %g s", limit);
-    child_stop(&child, ended ? &account : NULL);
-    append_output(&account, &output);
-    if (received.length == sizeof *survey)
+    const bool is_complete = received.length == sizeof *survey;
+    if (is_complete)
         memcpy(survey, received.data, sizeof *survey);
+    if (is_complete && request->worker && !*survey->error && !ended)
+        *request->worker = (struct worker){child, .ready = true};
     else
+        child_stop(&child, ended ? &account : NULL);
+    append_output(&account, &output);
+    if (!is_complete)
         snprintf(survey->error, sizeof survey->error, "%s", account.data);
     text_free(&received);
     text_free(&output);
     text_free(&account);
 }
 
-struct survey *survey_devices(const struct options *options)
+struct survey *survey_devices(const struct options *options,
+                              const struct session_options *session_options, struct worker *worker)
 {
+    const struct survey_request request = {options, session_options, worker};
     struct survey *survey = must_allocate(sizeof *survey);
     if (options->no_isolate) {
-        struct session *session = fill_survey(options, survey);
+        struct session *session = fill_survey(&request, survey);
         if (session)
             session_close(session);
     } else {
-        survey_in_child(options, survey);
+        survey_in_child(&request, survey);
         if (!survey->device_count) /* one bad start should not cost the whole run */
-            survey_in_child(options, survey);
+            survey_in_child(&request, survey);
     }
     if (*survey->error)
         refuse("%s", survey->error);

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "framework/session.h"
+#include "runner/execute/worker.h"
 #include "runner/input/options.h"
 
 struct survey {
@@ -14,8 +15,10 @@ struct survey {
     char supported[65536]; /* the chosen device's versions, extensions and features, by spaces */
 };
 
-/* Refuses if there is no loader, no driver or no such device. The caller frees the survey. */
-struct survey *survey_devices(const struct options *options);
+/* Refuses if there is no loader, no driver or no such device. The caller frees the survey.
+ * Loading a driver is slow, so given `worker`, the process that looked stays on as one. */
+struct survey *survey_devices(const struct options *options, const struct session_options *session,
+                              struct worker *worker);
 
 /* The index that `wanted` names (NULL for the default), or -1 with an error. */
 int choose_device(const struct device_identity *devices, uint32_t count, const char *wanted,

@@ -102,6 +102,7 @@ static void run_in_workers(struct supervisor *supervisor)
     const struct supervision *plan = supervisor->plan;
     const struct child **busy = must_allocate(plan->jobs * sizeof(void *));
     supervisor->slots = must_allocate(plan->jobs * sizeof *supervisor->slots);
+    supervisor->slots[0].worker = plan->first_worker;
     for (unsigned i = 0; i < plan->jobs; i++)
         begin_next_case(supervisor, &supervisor->slots[i]);
     while (!supervisor->ending && !os_stop_signal()) {

@@ -6,6 +6,7 @@
 
 struct supervision {
     struct worker_setup setup;
+    struct worker first_worker; /* may already have a process */
     const struct baseline *baseline;
     unsigned jobs, repeat;
     bool isolate, rerun;

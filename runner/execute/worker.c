@@ -56,13 +56,8 @@ static void run_case(struct session *session, const struct test_case *test_case,
     reply->message_size = (uint32_t)message->length;
 }
 
-static void serve(int channel, const void *setup)
+void serve_cases(int channel, struct session *session)
 {
-    struct text error = {0};
-    struct session *session = open_chosen_device(setup, &error);
-    if (!session)
-        refuse("%s", text_string(&error));
-    channel_send(channel, "R", 1);
     const struct test_case *test_case;
     while (channel_receive(channel, &test_case, sizeof(void *))) {
         struct reply reply;
@@ -73,6 +68,16 @@ static void serve(int channel, const void *setup)
         text_free(&reply.outcome.message);
     }
     session_close(session);
+}
+
+static void serve(int channel, const void *setup)
+{
+    struct text error = {0};
+    struct session *session = open_chosen_device(setup, &error);
+    if (!session)
+        refuse("%s", text_string(&error));
+    channel_send(channel, "R", 1);
+    serve_cases(channel, session);
 }
 
 void keep_output(const struct child *child, struct text *output)

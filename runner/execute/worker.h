@@ -31,6 +31,9 @@ bool worker_collect(struct worker *worker, const struct worker_setup *setup, str
 bool worker_retire(struct worker *worker, struct text *account);
 void worker_kill(struct worker *worker);
 
+/* A worker's side of the line, once it is ready. Closes the session at the end. */
+void serve_cases(int channel, struct session *session);
+
 /* The same work inside this process. NULL or *device_lost as in session.h. */
 struct session *open_chosen_device(const struct worker_setup *setup, struct text *error);
 struct result run_in_process(struct session *session, const struct test_case *test_case,

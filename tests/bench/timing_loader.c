@@ -13,16 +13,30 @@
 #include <time.h>
 #include <unistd.h>
 
+#define SHORT_NANOSECONDS 10000
+
 static atomic_uint_least64_t *outside;
 static _Thread_local uint64_t left_at;
 static PFN_vkGetInstanceProcAddr instance_look_up;
 static PFN_vkGetDeviceProcAddr device_look_up;
 
-static uint64_t thread_nanoseconds(void)
+static uint64_t nanoseconds(clockid_t clock)
 {
     struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    clock_gettime(clock, &now);
     return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+}
+
+/* Asking for a thread's time is a system call, which would slow the run. Over an interval too short
+ * to have slept in, the wall clock says the same. */
+static uint64_t thread_nanoseconds(void)
+{
+    static _Thread_local uint64_t wall, used;
+    const uint64_t elapsed = nanoseconds(CLOCK_MONOTONIC) - wall, before = used;
+    used = elapsed < SHORT_NANOSECONDS ? used + elapsed : nanoseconds(CLOCK_THREAD_CPUTIME_ID);
+    used = used > before ? used : before;
+    wall += elapsed;
+    return used;
 }
 
 void driver_enter(void)

@@ -76,7 +76,8 @@ class OneCase(HostileTest):
 
 
 class Starting(HostileTest):
-    FIRST = "multiDrawIndirect.buffer.000"
+    def second_workers_case(self):
+        return self.listed("robustImageAccess")[0]
 
     def test_device_creation_fails(self):
         self.attack("device_fails", code=1)
@@ -88,15 +89,15 @@ class Starting(HostileTest):
         self.assertEqual([(result["name"][:5], result["status"]) for result in self.harmed()],
                          [("multi", "timeout")] * 4)
 
-    # The first instance is the one that finds the device; the second is the first worker's.
+    # The first instance finds the device and serves the first worker; the second is the next one's.
     def test_a_worker_gets_no_instance(self):
         for name in ("instance_fails", "instance_crashes"):
-            self.attack(name, "--jobs", 1, turns="2 3", code=1)
-            self.assert_costs_one_case("crash", "creating the Vulkan instance", self.FIRST)
+            self.attack(name, "--jobs", 2, turns="2 3", code=1)
+            self.assert_costs_one_case("crash", "creating the Vulkan instance", self.second_workers_case())
 
     def test_a_worker_hangs_in_its_instance(self):
-        self.attack("instance_hangs", *TIMEOUT, "--jobs", 1, "--no-rerun", turns="2", code=1)
-        self.assert_costs_one_case("timeout", "creating the Vulkan instance", self.FIRST)
+        self.attack("instance_hangs", *TIMEOUT, "--jobs", 2, "--no-rerun", turns="2", code=1)
+        self.assert_costs_one_case("timeout", "creating the Vulkan instance", self.second_workers_case())
 
     def test_the_search_for_a_device_gets_a_second_chance(self):
         self.attack("instance_hangs", *TIMEOUT, turns="1", code=0)
