@@ -26,15 +26,39 @@ const struct variant main_storing_stages[] = {
 const struct variant all_storing_stages[] = {
     MAIN_STAGES(VERTEX_STORES, "fragmentStoresAndAtomics"), OPTIONAL_STAGES(VERTEX_STORES), {0}};
 
-static struct recorded_probe probe_compute(struct test *t, const char *name, uint32_t count,
-                                           struct pipeline_desc desc)
+const struct variant workgroup_stages[] = {
+    {"compute", VK_SHADER_STAGE_COMPUTE_BIT},
+    {"task", VK_SHADER_STAGE_TASK_BIT_EXT, "taskShader meshShader"},
+    {"mesh", VK_SHADER_STAGE_MESH_BIT_EXT, "meshShader"},
+    {0}};
+
+void run_workgroups(struct test *t, VkShaderStageFlagBits stage, const char *name, uint32_t count,
+                    const struct pipeline_desc *described)
+{
+    struct pipeline_desc desc = *described;
+    if (stage == VK_SHADER_STAGE_COMPUTE_BIT) {
+        desc.compute = test_format(t, "%s.comp", name);
+        dispatch(t, pipeline_create_described(t, &desc), count, 1, 1);
+        return;
+    }
+    desc.task = stage == VK_SHADER_STAGE_TASK_BIT_EXT ? test_format(t, "%s.task", name) : NULL;
+    desc.mesh = desc.task ? "probe/nothing.mesh" : test_format(t, "%s.mesh", name);
+    desc.pass = pass_create(t, .width = 1);
+    const struct pipeline *pipeline = pipeline_create_described(t, &desc);
+    pass_begin(t, desc.pass);
+    pipeline_bind(t, pipeline);
+    t->vk->CmdDrawMeshTasksEXT(t->cmd, count, 1, 1);
+    pass_end(t, desc.pass);
+}
+
+static struct recorded_probe probe_workgroups(struct test *t, VkShaderStageFlagBits stage,
+                                              const char *name, uint32_t count,
+                                              struct pipeline_desc desc)
 {
     struct buffer *results = buffer_create(t, .size = count * sizeof(struct uvec4),
                                            .usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
-    desc.compute = test_format(t, "%s.comp", name);
     desc.more_sets[0] = bindings_create(t, storage_buffer(results));
-    dispatch(t, pipeline_create_described(t, &desc), (count + WORKGROUP_SIZE - 1) / WORKGROUP_SIZE,
-             1, 1);
+    run_workgroups(t, stage, name, (count + WORKGROUP_SIZE - 1) / WORKGROUP_SIZE, &desc);
     return (struct recorded_probe){.buffer = results};
 }
 
@@ -101,8 +125,8 @@ struct recorded_probe probe_record_described(struct test *t, VkShaderStageFlagBi
 {
     if (count == 0 || count > MAX_PROBES)
         test_error(t, "%u probes; 1 to %d fit in one run", count, MAX_PROBES);
-    return stage == VK_SHADER_STAGE_COMPUTE_BIT ? probe_compute(t, name, count, *desc)
-                                                : probe_graphics(t, stage, name, count, *desc);
+    return stage & VK_SHADER_STAGE_ALL_GRAPHICS ? probe_graphics(t, stage, name, count, *desc)
+                                                : probe_workgroups(t, stage, name, count, *desc);
 }
 
 const struct uvec4 *probe_results(struct test *t, struct recorded_probe recorded)

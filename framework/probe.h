@@ -2,7 +2,8 @@
  *
  * A .probe file defines `uvec4 probe(uint index)`. Graphics stages return it through a colour
  * attachment, so they need no feature beside the stage itself. They may call it more than once for
- * an index. The compute stage uses set 1, with one storage buffer, and workgroups of 32. */
+ * an index. The compute, task and mesh stages use set 1, with one storage buffer, and workgroups
+ * of 32. */
 #pragma once
 
 #include "framework/pipeline.h"
@@ -17,6 +18,7 @@ struct uvec4 {
  * the feature that lets the stage write to buffers and images. */
 extern const struct variant main_stages[], main_storing_stages[]; /* compute, vertex, fragment */
 extern const struct variant all_stages[], all_storing_stages[];   /* with tessellation, geometry */
+extern const struct variant workgroup_stages[];                   /* compute, task, mesh */
 
 /* probe(t, stage, "area/name", count, .bindings = ..., ...) takes the members of pipeline_desc,
  * submits, and returns the results for the indices below `count`. */
@@ -40,3 +42,7 @@ const struct uvec4 *probe_results(struct test *t, struct recorded_probe recorded
 
 /* A row of `count` poisoned uvec4 pixels, for a case that brings its own shaders. */
 struct pass *probe_pass_create(struct test *t, uint32_t count);
+
+/* Records a row of workgroups of NAME.comp, NAME.task or NAME.mesh; see probe/workgroup.glsl. */
+void run_workgroups(struct test *t, VkShaderStageFlagBits stage, const char *name, uint32_t count,
+                    const struct pipeline_desc *desc);

@@ -1,13 +1,15 @@
 // Appended to every .probe file: calls probe() from the stage being compiled.
 #include "probe/place.glsl"
 
-#if defined(STAGE_comp)
+#if defined(STAGE_comp) || defined(STAGE_task) || defined(STAGE_mesh)
+#include "probe/workgroup.glsl"
 layout(local_size_x = 32) in;
 layout(set = 1, binding = 0) writeonly buffer ProbeResults { uvec4 probe_results[]; };
 void main()
 {
     if (gl_GlobalInvocationID.x < uint(probe_results.length()))
         probe_results[gl_GlobalInvocationID.x] = probe(gl_GlobalInvocationID.x);
+    END_WORKGROUP;
 }
 
 #elif defined(STAGE_vert)

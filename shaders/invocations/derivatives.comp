@@ -1,0 +1,3 @@
+#version 450
+// variant GROUP: quads linear
+#include "invocations/derivatives.glsl"
