@@ -21,6 +21,7 @@ struct arena *arena_create(struct test *t, VkBufferUsageFlags usage, size_t rang
     arena->whole = buffer_create(t, .size = size, .usage = usage, .data = arena->initial);
     VK(t, BindBufferMemory, t->device, arena->buffer->handle, arena->whole->memory->handle,
        arena->bound_start);
+    arena->aftermath = NEW(t, struct aftermath, 1);
     return arena;
 }
 
@@ -44,10 +45,14 @@ bool arena_may_return(const struct arena *arena, uint32_t value, uint32_t size)
 struct aftermath *aftermath_create(struct test *t, const struct arena *arena)
 {
     const size_t size = arena->whole->size;
-    struct aftermath *aftermath = NEW(t, struct aftermath, 1);
-    aftermath->arena = arena;
-    aftermath->if_dropped = memcpy(NEW(t, uint8_t, size), arena->initial, size);
-    aftermath->if_stored = memcpy(NEW(t, uint8_t, size), arena->initial, size);
+    struct aftermath *aftermath = arena->aftermath;
+    if (!aftermath->arena)
+        *aftermath = (struct aftermath){arena, NEW(t, uint8_t, size), NEW(t, uint8_t, size),
+                                        buffer_create(t, .size = size, .data = arena->initial),
+                                        readback_buffer(t, size)};
+    memcpy(aftermath->if_dropped, arena->initial, size);
+    memcpy(aftermath->if_stored, arena->initial, size);
+    aftermath->bound_memory_undefined = false;
     return aftermath;
 }
 
@@ -62,8 +67,16 @@ void aftermath_store(struct aftermath *aftermath, uint64_t offset, const void *b
 void expect_aftermath(struct test *t, const struct aftermath *aftermath)
 {
     const struct arena *arena = aftermath->arena;
-    const uint8_t *actual = buffer_read(t, arena->whole);
-    for (size_t i = 0; i < arena->whole->size; i++) {
+    const VkBufferCopy all = {0, 0, arena->whole->size};
+    const uint8_t *actual = memset(aftermath->readback->mapped, 0xcb, all.size);
+    barrier(t);
+    t->vk->CmdCopyBuffer(t->cmd, arena->whole->handle, aftermath->readback->handle, 1, &all);
+    barrier(t);
+    t->vk->CmdCopyBuffer(t->cmd, aftermath->pristine->handle, arena->whole->handle, 1, &all);
+    submit(t);
+    if (memcmp(actual, aftermath->if_stored, all.size) == 0)
+        return;
+    for (size_t i = 0; i < all.size; i++) {
         const bool is_bound = i >= arena->bound_start && i < arena->bound_end;
         if (!(is_bound && aftermath->bound_memory_undefined) &&
             !expect_one_of(t, actual[i], ONE_OF(aftermath->if_dropped[i], aftermath->if_stored[i]),
@@ -71,5 +84,4 @@ void expect_aftermath(struct test *t, const struct aftermath *aftermath)
                            (ptrdiff_t)(i - arena->binding_start), is_bound ? "inside" : "outside"))
             break;
     }
-    buffer_write(t, arena->whole, 0, arena->initial, arena->whole->size);
 }

@@ -12,6 +12,7 @@ struct arena {
     struct buffer *buffer, *whole;
     uint8_t *initial; /* of `whole`; the offsets below count from its start */
     size_t bound_start, bound_end, binding_start;
+    struct aftermath *aftermath; /* reused, since a case makes hundreds of rounds of stores */
 };
 
 /* The binding covers `range` bytes, and the buffer goes on for `slack` more. */
@@ -28,9 +29,11 @@ bool arena_may_return(const struct arena *arena, uint32_t value, uint32_t size);
 struct aftermath {
     const struct arena *arena;
     uint8_t *if_dropped, *if_stored;
+    struct buffer *pristine, *readback;
     bool bound_memory_undefined;
 };
 
+/* Replaces the arena's earlier one. */
 struct aftermath *aftermath_create(struct test *t, const struct arena *arena);
 void aftermath_store(struct aftermath *aftermath, uint64_t offset, const void *bytes, size_t size,
                      bool certain);

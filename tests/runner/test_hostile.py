@@ -93,11 +93,13 @@ class Starting(HostileTest):
     def test_a_worker_gets_no_instance(self):
         for name in ("instance_fails", "instance_crashes"):
             self.attack(name, "--jobs", 2, turns="2 3", code=1)
-            self.assert_costs_one_case("crash", "creating the Vulkan instance", self.second_workers_case())
+            self.assert_costs_one_case("crash", "creating the Vulkan instance",
+                                       self.second_workers_case())
 
     def test_a_worker_hangs_in_its_instance(self):
         self.attack("instance_hangs", *TIMEOUT, "--jobs", 2, "--no-rerun", turns="2", code=1)
-        self.assert_costs_one_case("timeout", "creating the Vulkan instance", self.second_workers_case())
+        self.assert_costs_one_case("timeout", "creating the Vulkan instance",
+                                   self.second_workers_case())
 
     def test_the_search_for_a_device_gets_a_second_chance(self):
         self.attack("instance_hangs", *TIMEOUT, turns="1", code=0)
