@@ -11,9 +11,9 @@ for baseline in sorted(Path(folder).glob("*.csv")):
     explained = False
     for number, line in enumerate(baseline.read_text().splitlines(), 1):
         if not line or line.startswith("#"):
-            explained = bool(line)
+            explained = bool(line) and (explained or ": " in line)
         elif not explained:
-            problems.append(f"{baseline}:{number}: no comment names the broken rule")
+            problems.append(f"{baseline}:{number}: no comment says RULE: DEFECT")
         elif line.split(",")[0] not in cases:
             problems.append(f"{baseline}:{number}: no such case")
 print("\n".join(problems) or "Every line is explained.")
