@@ -20,6 +20,8 @@ struct registration {
 static struct registration *registrations;
 static struct test_case *cases;
 static size_t case_count, case_capacity;
+static struct test_case *originals; /* the cases that are no replay, where they never move */
+static size_t original_count;
 
 static _Noreturn void reject(const char *name, const char *problem, const char *detail)
 {
@@ -64,9 +66,12 @@ static char *expand_name(const struct test_case *test_case)
         cursor = brace;
         next_token(&cursor, "{}", axis, sizeof axis);
         const struct variant *variant = case_variant(test_case, axis);
-        if (!variant || *cursor != '}')
+        const char *value = variant ? variant->name : NULL;
+        if (test_case->source && strcmp(axis, "source") == 0)
+            value = test_case->source->name;
+        if (!value || *cursor != '}')
             reject(test_case->family->name, "has no axis", axis);
-        text_append_bytes(&name, variant->name, strlen(variant->name));
+        text_append_bytes(&name, value, strlen(value));
     }
     text_append_bytes(&name, cursor, strlen(cursor));
     if (strspn(name.data, NAME_CHARACTERS) != name.length || !strchr(name.data, '.'))
@@ -91,18 +96,36 @@ static int compare_needs(const void *a, const void *b)
     return strcmp(a, b);
 }
 
+static bool matches(const char *pattern, const char *name)
+{
+    const size_t length = strcspn(pattern, "*");
+    return strncmp(pattern, name, length) == 0 && (pattern[length] || !name[length]);
+}
+
+static bool is_listed(const char *patterns, const char *name)
+{
+    char pattern[MAX_NEED_LENGTH];
+    while (next_token(&patterns, " ", pattern, sizeof pattern))
+        if (matches(pattern, name))
+            return true;
+    return false;
+}
+
 static const char *collect_needs(const struct test_case *test_case)
 {
-    const char *lists[MAX_AXES + 2] = {feature_find(test_case->root) ? test_case->root : NULL,
+    const char *lists[MAX_AXES + 3] = {test_case->source ? test_case->source->needs : NULL,
+                                       feature_find(test_case->root) ? test_case->root : NULL,
                                        test_case->family->needs};
     for (size_t i = 0; i < MAX_AXES && test_case->variants[i]; i++)
-        lists[i + 2] = test_case->variants[i]->needs;
+        lists[i + 3] = test_case->variants[i]->needs;
 
     char needs[MAX_NEEDS][MAX_NEED_LENGTH];
     size_t count = 0;
     for (size_t i = 0; i < LENGTH(lists); i++) {
         while (next_token(&lists[i], " ", needs[count], sizeof needs[0])) {
             check_need(test_case->name, needs[count]);
+            if (i == 0 && is_listed(test_case->family->replaces, needs[count]))
+                continue;
             if (++count == MAX_NEEDS)
                 reject(test_case->name, "has too many", "needs");
         }
@@ -138,11 +161,36 @@ static void add_case(struct test_case test_case)
     cases[case_count++] = test_case;
 }
 
+static void add_replays(struct test_case replay, const char *patterns)
+{
+    char pattern[MAX_NEED_LENGTH];
+    while (next_token(&patterns, " ", pattern, sizeof pattern)) {
+        replay.source = NULL;
+        for (size_t i = 0; i < original_count; i++) {
+            if (!matches(pattern, originals[i].name))
+                continue;
+            replay.source = &originals[i];
+            add_case(replay);
+        }
+        if (!replay.source)
+            reject(replay.family->name, "replays the unknown case", pattern);
+    }
+}
+
+static bool is_replay(const struct case_family *family)
+{
+    return strstr(family->name, "{source}");
+}
+
 static void add_combinations(struct test_case *test_case, const struct variant *const *lists,
                              size_t axis)
 {
     if (axis == MAX_AXES || !lists[axis]) {
-        add_case(*test_case);
+        if (!is_replay(test_case->family))
+            add_case(*test_case);
+        add_replays(*test_case, test_case->family->sources);
+        for (size_t i = 0; i < axis && is_replay(test_case->family); i++)
+            add_replays(*test_case, test_case->variants[i]->sources);
         return;
     }
     for (const struct variant *variant = lists[axis]; variant->name; variant++) {
@@ -156,17 +204,28 @@ static int compare_cases(const void *a, const void *b)
     return strcmp(((const struct test_case *)a)->name, ((const struct test_case *)b)->name);
 }
 
-static void build_cases(void)
+static void add_families(bool replays)
 {
     for (const struct registration *entry = registrations; entry; entry = entry->next) {
+        if (is_replay(entry->family) != replays)
+            continue;
         const struct axis *axes = entry->family->axes;
         const struct variant *lists[MAX_AXES];
         for (size_t i = 0; i < MAX_AXES; i++)
             lists[i] = axes[i].generate ? axes[i].generate() : axes[i].variants;
         add_combinations(&(struct test_case){.family = entry->family}, lists, 0);
     }
+}
+
+static void build_cases(void)
+{
+    add_families(false);
     if (!cases)
         return;
+    original_count = case_count;
+    originals =
+        memcpy(must_allocate(case_count * sizeof *cases), cases, case_count * sizeof *cases);
+    add_families(true);
     qsort(cases, case_count, sizeof *cases, compare_cases);
     for (size_t i = 1; i < case_count; i++)
         if (compare_cases(&cases[i - 1], &cases[i]) == 0)

@@ -16,6 +16,7 @@ struct variant {
     int64_t value;
     const char *needs; /* added to the case's */
     const void *data;
+    const char *sources; /* added to the case's */
 };
 
 struct axis {
@@ -36,6 +37,9 @@ struct case_family {
      * device has in its core version is not enabled, unless written "literal:a". */
     const char *needs;
     struct axis axes[MAX_AXES];
+    /* For a name with "{source}": the cases to replay (framework/replay.h), separated by spaces. A
+     * final * stands for any ending. Their needs are added, bar those that `replaces` lists. */
+    const char *sources, *replaces;
     bool (*where)(const struct test_case *); /* leaves out combinations that make no sense */
     bool no_device;                          /* only queries the physical device */
     bool own_device;                         /* makes its device itself, with test_create_device */
@@ -48,6 +52,7 @@ struct test_case {
     const char *needs; /* complete and sorted: cases with equal needs share a device */
     const struct case_family *family;
     const struct variant *variants[MAX_AXES];
+    const struct test_case *source; /* the case that this one replays, or NULL */
 };
 
 /* CASE("feature.behaviour.{axis}", function, .rule = "anchor", .axes = {{"axis", variants}}); */

@@ -170,6 +170,7 @@ struct pass *pass_create_described(struct test *t, const struct pass_desc *desc)
     require_graphics(t);
     struct pass *pass = NEW(t, struct pass, 1);
     pass->desc = *desc;
+    pass->desc.dynamic_rendering |= t->state->only_dynamic_rendering;
     for (uint32_t i = 0; i < MAX_COLOR_ATTACHMENTS; i++) {
         pass->color[i] =
             complete_attachment(t, desc, &pass->desc.color[i], VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
@@ -178,7 +179,7 @@ struct pass *pass_create_described(struct test *t, const struct pass_desc *desc)
     }
     pass->depth = complete_attachment(t, desc, &pass->desc.depth,
                                       VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
-    if (!desc->dynamic_rendering)
+    if (!pass->desc.dynamic_rendering)
         create_framebuffer(t, pass);
     return pass;
 }
@@ -227,14 +228,17 @@ struct rendering *pass_rendering(struct test *t, struct pass *pass)
     return rendering;
 }
 
-static void begin_rendering(struct test *t, struct pass *pass, bool for_secondaries)
+static void begin_rendering(struct test *t, struct pass *pass, VkSubpassContents contents)
 {
     VkRenderingInfo info = pass_rendering(t, pass)->info;
-    info.flags |= for_secondaries ? VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT : 0;
+    if (contents != VK_SUBPASS_CONTENTS_INLINE)
+        info.flags |= VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
+    if (contents == VK_SUBPASS_CONTENTS_INLINE_AND_SECONDARY_COMMAND_BUFFERS_KHR)
+        info.flags |= VK_RENDERING_CONTENTS_INLINE_BIT_KHR;
     t->vk->CmdBeginRendering(t->cmd, &info);
 }
 
-static void begin(struct test *t, struct pass *pass, bool for_secondaries)
+static void begin(struct test *t, struct pass *pass, VkSubpassContents contents)
 {
     const struct attachment_list *list = list_attachments(t, pass);
     barrier(t);
@@ -244,7 +248,7 @@ static void begin(struct test *t, struct pass *pass, bool for_secondaries)
     }
     t->state->open_pass = pass;
     if (pass->desc.dynamic_rendering) {
-        begin_rendering(t, pass, for_secondaries);
+        begin_rendering(t, pass, contents);
         return;
     }
     const VkRenderPassAttachmentBeginInfo views = {
@@ -256,9 +260,7 @@ static void begin(struct test *t, struct pass *pass, bool for_secondaries)
                                         whole_area(pass),
                                         list->key.count,
                                         list->clears};
-    t->vk->CmdBeginRenderPass(t->cmd, &info,
-                              for_secondaries ? VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS
-                                              : VK_SUBPASS_CONTENTS_INLINE);
+    t->vk->CmdBeginRenderPass(t->cmd, &info, contents);
 }
 
 void pass_set_viewport(struct test *t, const struct pass *pass)
@@ -272,13 +274,19 @@ void pass_set_viewport(struct test *t, const struct pass *pass)
 
 void pass_begin(struct test *t, struct pass *pass)
 {
-    begin(t, pass, false);
+    begin(t, pass, VK_SUBPASS_CONTENTS_INLINE);
     pass_set_viewport(t, pass);
 }
 
 void pass_begin_for_secondaries(struct test *t, struct pass *pass)
 {
-    begin(t, pass, true);
+    begin(t, pass, VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS);
+}
+
+void pass_begin_for_both(struct test *t, struct pass *pass)
+{
+    begin(t, pass, VK_SUBPASS_CONTENTS_INLINE_AND_SECONDARY_COMMAND_BUFFERS_KHR);
+    pass_set_viewport(t, pass);
 }
 
 void pass_end(struct test *t, struct pass *pass)

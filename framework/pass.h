@@ -55,6 +55,8 @@ struct rendering *pass_rendering(struct test *t, struct pass *pass);
 /* Also sets one viewport and one scissor that cover the attachments. */
 void pass_begin(struct test *t, struct pass *pass);
 void pass_begin_for_secondaries(struct test *t, struct pass *pass);
+/* For draws and secondary command buffers alike; needs nestedCommandBuffer or maintenance7. */
+void pass_begin_for_both(struct test *t, struct pass *pass);
 void pass_end(struct test *t, struct pass *pass);
 
 /* Sets that viewport and scissor again, as a secondary command buffer must. */

@@ -30,18 +30,24 @@ VkCommandBuffer secondary_begin_described(struct test *t, const struct secondary
     VkCommandBuffer primary = t->cmd;
     t->cmd = command_buffer_allocate(t, VK_COMMAND_BUFFER_LEVEL_SECONDARY);
     VK(t, BeginCommandBuffer, t->cmd,
-       &(VkCommandBufferBeginInfo){VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL,
-                                   pass ? VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT : 0,
-                                   &inherit});
+       &(VkCommandBufferBeginInfo){
+           VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL,
+           desc->usage | (pass ? VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT : 0), &inherit});
     if (pass)
         pass_set_viewport(t, pass);
     return primary;
 }
 
-void secondary_execute(struct test *t, VkCommandBuffer primary)
+VkCommandBuffer secondary_end(struct test *t, VkCommandBuffer primary)
 {
     VkCommandBuffer secondary = t->cmd;
     VK(t, EndCommandBuffer, secondary);
     t->cmd = primary;
+    return secondary;
+}
+
+void secondary_execute(struct test *t, VkCommandBuffer primary)
+{
+    VkCommandBuffer secondary = secondary_end(t, primary);
     t->vk->CmdExecuteCommands(primary, 1, &secondary);
 }

@@ -58,6 +58,8 @@ struct test_state {
     VkCommandPool command_pool;
     VkCommandBuffer setup_cmd; /* runs before t->cmd, so resources can be made inside a pass */
     const struct pass *open_pass;
+    bool only_dynamic_rendering; /* for every pass, whatever the case asks for */
+    struct replay_layer *replay_layers;
 };
 
 /* instance.c */

@@ -1,0 +1,206 @@
+/* deviceGeneratedCommands and dynamicGeneratedPipelineLayout. */
+#include "cases/pipelines/generation.h"
+
+static void dispatches(struct test *t)
+{
+    enum { SLOTS = 2 * SEQUENCES };
+    struct uvec4 expected[SLOTS] = {0};
+    struct buffer *slots =
+        buffer_create(t, FROM_ARRAY(expected), .usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
+    struct generation generation = {
+        param(t, "way") & ~(BINDS_VERTICES | BINDS_INDICES), .action = TOKEN(DISPATCH),
+        .desc = {"pipelines/generated.comp",
+                 .bindings = bindings_create(t, storage_buffer(slots))}};
+    for (uint32_t s = 0; s < SEQUENCES; s++) {
+        const VkDispatchIndirectCommand size = {s == 2 ? 0 : 1 + s, 1 + s % 2, 3 - s % 3};
+        const uint32_t slot = (5 * s + 3) % SLOTS;
+        generation.sequences[s] = (struct sequence){.word = slot, .action.dispatch = size};
+        if (size.x && s < sequences_executed(generation.options))
+            expected[slot] = (struct uvec4){
+                {size.x * size.y * size.z, s,
+                 KEPT + shader_constant(generation.options, s, VK_SHADER_STAGE_COMPUTE_BIT),
+                 size.x << 16 | size.y << 8 | size.z}};
+    }
+    generation_run(t, &generation);
+    expect_words(t, buffer_read(t, slots), (const uint32_t *)expected, sizeof expected / 4,
+                 "four words for each pushed slot: workgroups that ran, the sequence, the shader, "
+                 "and the size");
+}
+
+enum {
+    WIDTH = 128,
+    ROWS = 4,
+    BLOCK = 16 /* columns of a sequence */,
+    RECORDS = 3,
+    MAX_DRAWS = 2,
+    VERTEX_OFFSET = 2
+};
+
+struct drawing {
+    struct generation generation;
+    bool indexed, counted;
+    struct uvec4 expected[ROWS][WIDTH];
+};
+
+/* Without the token, vertex n has column n. With it, each sequence has a buffer that gives vertex n
+ * the column n + 1, in a stride of its own. */
+static void provide_vertices(struct test *t, struct sequence *sequence, uint32_t s)
+{
+    const uint32_t spacing = 1 + s % 3;
+    uint32_t columns[3 * WIDTH + 1] = {0};
+    for (uint32_t n = 0; n < WIDTH; n++)
+        columns[1 + n * spacing] = n + 1;
+    sequence->vertices = (VkBindVertexBufferIndirectCommandEXT){
+        address_of_copy(t, columns, sizeof columns, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT) + 4,
+        sizeof columns - 4, 4 * spacing};
+}
+
+/* Without the token, index n is n. With it, index n is n + 3, in 16 and 32 bits by turns. */
+static void provide_indices(struct test *t, struct sequence *sequence, uint32_t s, bool dxgi)
+{
+    enum { DXGI_R32_UINT = 42, DXGI_R16_UINT = 57 };
+    uint16_t narrow[WIDTH + 1] = {0};
+    uint32_t wide[WIDTH + 1] = {0};
+    for (uint32_t n = 0; n < WIDTH; n++)
+        wide[1 + n] = narrow[1 + n] = (uint16_t)(n + 3);
+    const uint32_t size = s % 2 ? 4 : 2,
+                   type = dxgi ? (s % 2 ? DXGI_R32_UINT : DXGI_R16_UINT) : s % 2;
+    sequence->indices = (VkBindIndexBufferIndirectCommandEXT){
+        address_of_copy(t, s % 2 ? (void *)wide : narrow, (size_t)size * (WIDTH + 1),
+                        VK_BUFFER_USAGE_INDEX_BUFFER_BIT) +
+            size,
+        size * WIDTH, type};
+}
+
+static void model_draw(struct drawing *d, uint32_t s, VkDrawIndirectCommand draw)
+{
+    const uint32_t options = d->generation.options, word = d->generation.sequences[s].word;
+    const uint32_t shaders = shader_constant(options, s, VK_SHADER_STAGE_VERTEX_BIT) +
+                             (shader_constant(options, s, VK_SHADER_STAGE_FRAGMENT_BIT) << 4);
+    for (uint32_t i = 0; i < draw.vertexCount * draw.instanceCount; i++) {
+        uint32_t vertex = draw.firstVertex + i % draw.vertexCount;
+        vertex += (d->indexed ? VERTEX_OFFSET : 0) + (options & BINDS_INDICES ? 3 : 0);
+        d->expected[draw.firstInstance + i / draw.vertexCount]
+                   [vertex + (options & BINDS_VERTICES ? 1 : 0)] =
+            (struct uvec4){{vertex, s, word << 16 | word, KEPT + shaders}};
+    }
+}
+
+/* Unless the order is free, the last sequence draws over part of the first. */
+static void describe_sequence(struct test *t, struct drawing *d, uint32_t s)
+{
+    const uint32_t options = d->generation.options;
+    struct sequence *sequence = &d->generation.sequences[s];
+    sequence->word = 0x100 + 7 * s;
+    provide_vertices(t, sequence, s);
+    provide_indices(t, sequence, s, options & DXGI_INDICES);
+    const uint32_t start = s == SEQUENCES - 1 && !(options & UNORDERED) ? 0 : s * BLOCK;
+    const uint32_t count = d->counted ? (s + 1) % (RECORDS + 1) : 1;
+    struct {
+        uint32_t words[6];
+    } records[RECORDS];
+    for (uint32_t r = 0; r < RECORDS; r++) {
+        const VkDrawIndirectCommand draw = {2 + (s + r + 1) % 3, 1 + (s + r) % 2, start + 5 * r,
+                                            test_enabled(t, "drawIndirectFirstInstance") ? s % 3
+                                                                                         : 0};
+        sequence->action.indexed =
+            (VkDrawIndexedIndirectCommand){draw.vertexCount, draw.instanceCount, draw.firstVertex,
+                                           VERTEX_OFFSET, draw.firstInstance};
+        if (!d->indexed)
+            sequence->action.draw = draw;
+        memcpy(&records[r], &sequence->action, sizeof records[r]);
+        if (r < MIN(count, MAX_DRAWS) && s < sequences_executed(options))
+            model_draw(d, s, draw);
+    }
+    memcpy(&sequence->action, &records[0], sizeof records[0]);
+    if (d->counted)
+        sequence->action.counted = (VkDrawIndirectCountIndirectCommandEXT){
+            address_of_copy(t, records, sizeof records, VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT),
+            sizeof *records, count};
+}
+
+static void draws(struct test *t)
+{
+    const VkIndirectCommandsTokenTypeEXT action = param(t, "draw");
+    struct drawing *d = NEW(t, struct drawing, 1);
+    d->indexed = action == TOKEN(DRAW_INDEXED) || action == TOKEN(DRAW_INDEXED_COUNT);
+    d->counted = action == TOKEN(DRAW_COUNT) || action == TOKEN(DRAW_INDEXED_COUNT);
+    const uint32_t options = param(t, "way") & ~(d->indexed ? 0 : BINDS_INDICES);
+    struct pass *pass =
+        pass_create(t, .width = WIDTH, .height = ROWS, .color = {{VK_FORMAT_R32G32B32A32_UINT}},
+                    .dynamic_rendering = options & SHADER_SET);
+    uint32_t identity[WIDTH];
+    for (uint32_t n = 0; n < WIDTH; n++)
+        identity[n] = n;
+    d->generation = (struct generation){
+        options,
+        d->counted ? MAX_DRAWS : 0,
+        action,
+        *PIPELINE_DESC(.pass = pass, .vertex = "pipelines/generated.vert",
+                       .fragment = "pipelines/generated.frag",
+                       .state.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
+                       .state.vertex_bindings = {{4}, {4}},
+                       .state.attributes = {{VK_FORMAT_R32_UINT, VERTEX_BINDING},
+                                            {VK_FORMAT_R32_UINT, 0}},
+                       .state.dynamic = {VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE}),
+        buffer_create(t, FROM_ARRAY(identity), .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT),
+        index_buffer_create(t, VK_INDEX_TYPE_UINT16, identity, WIDTH)};
+    for (uint32_t s = 0; s < SEQUENCES; s++)
+        describe_sequence(t, d, s);
+    generation_run(t, &d->generation);
+    expect_words(t, image_read_bytes(t, pass->color[0]), (const uint32_t *)d->expected,
+                 sizeof d->expected / 4,
+                 "four words for each of %d columns: the vertex, the sequence, its pushed word, "
+                 "and its shaders",
+                 WIDTH);
+}
+
+#define ROOT "deviceGeneratedCommands."
+#define CHAINED "dynamicGeneratedPipelineLayout."
+#define OBJECTS "shaderObject dynamicRendering"
+#define BUFFERS (BINDS_VERTICES | BINDS_INDICES)
+static const struct variant ways[] = {
+    {ROOT "plain", 0},
+    {ROOT "count", COUNTED},
+    {ROOT "count_above_max", OVERCOUNTED},
+    {ROOT "preprocessed", PREPROCESSED | COUNTED | BUFFERS},
+    {ROOT "unordered", UNORDERED},
+    {ROOT "vertex_buffers", BINDS_VERTICES},
+    {ROOT "index_buffers", BINDS_INDICES},
+    {ROOT "dxgi_index_buffers", BINDS_INDICES | DXGI_INDICES},
+    {ROOT "pipeline_set", PIPELINE_SET | BUFFERS},
+    {ROOT "preprocessed_set", PIPELINE_SET | PREPROCESSED},
+    {ROOT "shader_set", SHADER_SET | BUFFERS, OBJECTS},
+    {CHAINED "plain", CHAINED_LAYOUT, "deviceGeneratedCommands"},
+    {CHAINED "pipeline_set", CHAINED_LAYOUT | PIPELINE_SET | PREPROCESSED,
+     "deviceGeneratedCommands"},
+    {CHAINED "shader_set", CHAINED_LAYOUT | SHADER_SET, "deviceGeneratedCommands " OBJECTS},
+    {0},
+};
+static const struct variant draw_tokens[] = {
+    {"draw", TOKEN(DRAW)},
+    {"indexed", TOKEN(DRAW_INDEXED)},
+    {"draw_count", TOKEN(DRAW_COUNT), "multiDrawIndirect"},
+    {"indexed_count", TOKEN(DRAW_INDEXED_COUNT), "multiDrawIndirect"},
+    {0},
+};
+
+/* A way that only concerns buffers needs a command that reads them. Sets of shaders cost the most,
+ * and get one kind of draw. */
+static bool is_worth_running(const struct test_case *test_case)
+{
+    const int64_t options = case_variant(test_case, "way")->value;
+    const struct variant *draw = case_variant(test_case, "draw");
+    if (!draw)
+        return options == 0 || options & ~(BUFFERS | DXGI_INDICES);
+    if (options & (PIPELINE_SET | SHADER_SET))
+        return draw->value == TOKEN(DRAW_INDEXED);
+    return (options & ~DXGI_INDICES) != BINDS_INDICES || strstr(draw->name, "indexed");
+}
+
+#define COMMON .rule = "vkCmdExecuteGeneratedCommandsEXT", .where = is_worth_running
+CASE("{way}.dispatch", dispatches, COMMON, .needs = GENERATION_NEEDS, .axes = {{"way", ways}});
+CASE("{way}.{draw}", draws, COMMON,
+     .needs = GENERATION_NEEDS
+     " VK_VERSION_1_3|extendedDynamicState optional:drawIndirectFirstInstance",
+     .axes = {{"way", ways}, {"draw", draw_tokens}});
