@@ -87,7 +87,8 @@ void image_transition(struct test *t, struct image *image, VkImageLayout layout)
 VkImageLayout image_layout_for(const struct image *image, VkImageLayout optimal)
 {
     return image->layout == VK_IMAGE_LAYOUT_GENERAL ||
-                   image->layout == VK_IMAGE_LAYOUT_RENDERING_LOCAL_READ
+                   image->layout == VK_IMAGE_LAYOUT_RENDERING_LOCAL_READ ||
+                   image->layout == VK_IMAGE_LAYOUT_ATTACHMENT_FEEDBACK_LOOP_OPTIMAL_EXT
                ? image->layout
                : optimal;
 }

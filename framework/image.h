@@ -52,7 +52,7 @@ void image_initialize(struct test *t, struct image *image);
 void image_transition(struct test *t, struct image *image, VkImageLayout layout);
 
 /* `optimal`, unless the image rests in the general layout, which serves every use, or in that for
- * local reads. */
+ * local reads or feedback loops. */
 VkImageLayout image_layout_for(const struct image *image, VkImageLayout optimal);
 
 VkExtent3D image_extent(const struct image *image, uint32_t level);

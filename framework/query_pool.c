@@ -28,6 +28,8 @@ struct query_pool *query_pool_create(struct test *t, VkQueryType type, uint32_t 
     struct query_pool *pool = NEW(t, struct query_pool, 1);
     pool->count = count;
     pool->values_per_query = statistics ? (uint32_t)__builtin_popcount(statistics) : 1;
+    if (type == VK_QUERY_TYPE_TRANSFORM_FEEDBACK_STREAM_EXT)
+        pool->values_per_query = 2;
     VK(t, CreateQueryPool, t->device,
        &(VkQueryPoolCreateInfo){VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO, NULL, 0, type, count,
                                 statistics},

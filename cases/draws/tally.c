@@ -105,6 +105,16 @@ void tally_begin(struct test *t, const struct tally *tally)
     tally_bind(t, tally);
 }
 
+void draw_record(struct test *t, const struct record *record)
+{
+    if (is_indexed(t))
+        t->vk->CmdDrawIndexed(t->cmd, record->count, record->instances, record->first,
+                              record->vertex_offset, record->first_instance);
+    else
+        t->vk->CmdDraw(t->cmd, record->count, record->instances,
+                       record->first + (uint32_t)record->vertex_offset, record->first_instance);
+}
+
 void draw_indirect(struct test *t, const struct buffer *records, uint64_t offset, uint32_t count,
                    uint32_t stride)
 {
@@ -157,4 +167,28 @@ void expect_tally(struct test *t, struct tally *tally)
         t, actual, expected,
         "each pixel holds (points, vertex attribute, instance attribute, draw parameters)");
     memset(tally->expected->texels, 0, actual->count * sizeof(struct texel));
+}
+
+void draw_multi(struct test *t, const struct record *records, uint32_t count, uint32_t stride,
+                const int32_t *vertex_offset)
+{
+    const size_t size = (size_t)count * stride + sizeof(VkMultiDrawIndexedInfoEXT);
+    uint32_t *words = NEW(t, uint32_t, size / 4);
+    for (size_t i = 0; i < size / 4; i++)
+        words[i] = 2;
+    for (size_t i = 0; i < count; i++) {
+        const struct record *r = &records[i];
+        uint32_t *info = words + i * stride / 4;
+        info[0] = r->first + (is_indexed(t) ? 0 : (uint32_t)r->vertex_offset);
+        info[1] = r->count;
+        if (is_indexed(t))
+            info[2] = (uint32_t)r->vertex_offset;
+    }
+    if (is_indexed(t))
+        t->vk->CmdDrawMultiIndexedEXT(t->cmd, count, (const void *)words, records->instances,
+                                      records->first_instance, stride, vertex_offset);
+    else
+        t->vk->CmdDrawMultiEXT(t->cmd, count, (const void *)words, records->instances,
+                               records->first_instance, stride);
+    memset(words, 0, size);
 }

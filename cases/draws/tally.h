@@ -47,6 +47,7 @@ void tally_bind(struct test *t, const struct tally *tally);
 void tally_begin(struct test *t, const struct tally *tally);
 
 /* The plain or the indexed command, as the case's axis says. */
+void draw_record(struct test *t, const struct record *record);
 void draw_indirect(struct test *t, const struct buffer *records, uint64_t offset, uint32_t count,
                    uint32_t stride);
 void draw_indirect_count(struct test *t, const struct buffer *records, uint64_t offset,
@@ -58,3 +59,8 @@ void tally_model(struct test *t, struct tally *tally, const struct record *recor
 
 /* Ends the pass and compares. The next pass starts from an empty picture. */
 void expect_tally(struct test *t, struct tally *tally);
+
+/* One command of multiDraw, whose instances are those of the first record. The array that it reads
+ * is overwritten as soon as the command is recorded. */
+void draw_multi(struct test *t, const struct record *records, uint32_t count, uint32_t stride,
+                const int32_t *vertex_offset);

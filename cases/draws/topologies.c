@@ -20,3 +20,12 @@ bool is_list_case(const struct test_case *c)
     const VkPrimitiveTopology topology = (VkPrimitiveTopology)case_variant(c, "topology")->value;
     return primitive_count(topology, 2 * vertices_per_primitive(topology)) == 2;
 }
+
+const void *provoking_state(struct test *t, VkProvokingVertexModeEXT mode)
+{
+    VkPipelineRasterizationProvokingVertexStateCreateInfoEXT *state =
+        NEW(t, VkPipelineRasterizationProvokingVertexStateCreateInfoEXT, 1);
+    state->sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT;
+    state->provokingVertexMode = mode;
+    return state;
+}

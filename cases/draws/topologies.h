@@ -1,4 +1,4 @@
-/* Axes of VkPrimitiveTopology. */
+/* Primitive topologies as an axis, and their provoking vertex. */
 #pragma once
 
 #include "expected/primitives.h"
@@ -9,3 +9,6 @@ extern const struct variant all_topologies[];
 
 /* For .where, on an axis "topology". */
 bool is_list_case(const struct test_case *c);
+
+/* For .state.raster.pNext. */
+const void *provoking_state(struct test *t, VkProvokingVertexModeEXT mode);

@@ -1,4 +1,6 @@
 /* Each format as the source and the destination of a blit, and in a clear. */
+#include "cases/formats/blits.h"
+
 #include "cases/formats/sampling.h"
 
 #define BLIT_SHAPES (1U << SHAPE_2D | 1U << SHAPE_2D_ARRAY | 1U << SHAPE_1D | 1U << SHAPE_3D)
@@ -13,9 +15,11 @@ static const struct api_format *wide_format(const struct api_format *format)
 }
 
 /* Depth and stencil cannot be converted, and 64 bits fit no other format. */
-static bool blits_only_to_itself(struct test *t)
+static bool blits_only_to_itself(const struct api_format *format)
 {
-    return where_depth_stencil(t->test_case) || format_of(t->test_case)->components[0].bits == 64;
+    return format_aspects(format->format) &
+               (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT) ||
+           format->components[0].bits == 64;
 }
 
 static VkOffset3D far_corner(const struct specimen *specimen)
@@ -58,7 +62,7 @@ static struct specimen *blit_partner(struct test *t, const struct specimen *spec
     desc.extent = specimen->extent;
     desc.extent.width *= scale;
     desc.extent.height *= specimen->dimensions > 1 ? scale : 1;
-    if (!blits_only_to_itself(t))
+    if (!blits_only_to_itself(desc.format))
         desc.format = wide_format(desc.format);
     for (desc.tiling = VK_IMAGE_TILING_OPTIMAL; desc.tiling <= VK_IMAGE_TILING_LINEAR;
          desc.tiling++)
@@ -67,7 +71,7 @@ static struct specimen *blit_partner(struct test *t, const struct specimen *spec
     return NULL;
 }
 
-static void blit_from(struct test *t, struct specimen *source, VkFilter filter)
+void blit_from(struct test *t, struct specimen *source, VkFilter filter)
 {
     const struct specimen *target =
         blit_partner(t, source, BIT(BLIT_DST) | TRANSFERS, filter == VK_FILTER_LINEAR ? 2 : 1);
@@ -90,7 +94,7 @@ static void blit_to(struct test *t, struct specimen *target)
     struct specimen *source = blit_partner(t, target, BIT(BLIT_SRC) | TRANSFERS, 1);
     if (!source)
         return;
-    if (!blits_only_to_itself(t)) {
+    if (!blits_only_to_itself(target->desc.format)) {
         const size_t count = volume(source->extent);
         source->bytes = to_shader_values(t, target->stored,
                                          example_values(t, target->stored, 3, count, false), count);
@@ -110,7 +114,7 @@ static void blits(struct test *t)
         skip_as_unusable(t, both, "no YCbCr format may be blitted");
     if (!(bits & TRANSFERS))
         skip_as_unusable(t, both, "a blit needs a transfer usage, which the format lacks");
-    if (blits_only_to_itself(t) && (bits & both) != both)
+    if (blits_only_to_itself(format) && (bits & both) != both)
         skip_as_unusable(t, both, "the format blits only to itself, but lacks one of the two bits");
 
     bool used =
@@ -118,7 +122,7 @@ static void blits(struct test *t)
                                  .compiles = true, .run = blit_nearest_from});
     used |= try_use(t, &(struct use){BIT(BLIT_DST) | TRANSFERS, BIT(BLIT_DST),
                                      .shapes = BLIT_SHAPES, .compiles = true, .run = blit_to});
-    if (!blits_only_to_itself(t) && !format_is_integer(format))
+    if (!blits_only_to_itself(format) && !format_is_integer(format))
         try_use(t, &(struct use){BIT(BLIT_SRC) | BIT(SAMPLED_IMAGE_FILTER_LINEAR) | TRANSFERS,
                                  BIT(SAMPLED_IMAGE_FILTER_LINEAR), .desc.tame = true,
                                  .compiles = true, .run = blit_linear_from});

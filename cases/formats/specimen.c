@@ -163,18 +163,23 @@ static void bind(struct test *t, struct image *image, const struct specimen_desc
     image_initialize(t, image);
 }
 
-static bool shape_suits(const struct api_format *format, enum shape shape)
+static bool shape_suits(struct test *t, const struct api_format *format, enum shape shape)
 {
     if (format->chroma)
-        return shape == SHAPE_2D;
+        return shape == SHAPE_2D ||
+               (shape == SHAPE_2D_ARRAY && test_enabled(t, "ycbcrImageArrays"));
     return !*format->compression || shapes[shape].type != VK_IMAGE_TYPE_1D;
 }
 
 static struct image_part create_part(struct test *t, const struct specimen_desc *desc,
                                      VkImageUsageFlags usage)
 {
-    /* Level 1 from layer 1 on, if the device has both. YCbCr images have neither. */
-    for (uint32_t both = desc->format->chroma ? 1 : desc->one_level ? 2 : 4; both-- > 0;) {
+    /* Level 1 from layer 1 on, if the device has both. YCbCr images have no levels. */
+    const uint32_t ycbcr_choices = test_enabled(t, "ycbcrImageArrays") ? 2 : 1;
+    for (uint32_t both = desc->format->chroma ? ycbcr_choices
+                         : desc->one_level    ? 2
+                                              : 4;
+         both-- > 0;) {
         const uint32_t level = both / 2, layer = desc->shape == SHAPE_3D ? 0 : both % 2;
         const struct image_desc image = describe_image(desc, usage, level, layer);
         if (image_described_is_supported(t, &image))
@@ -186,7 +191,7 @@ static struct image_part create_part(struct test *t, const struct specimen_desc 
 
 struct specimen *specimen_create_described(struct test *t, const struct specimen_desc *desc)
 {
-    if (!shape_suits(desc->format, desc->shape))
+    if (!shape_suits(t, desc->format, desc->shape))
         return NULL;
     if (format_aspects(desc->format->format) != VK_IMAGE_ASPECT_COLOR_BIT)
         require_graphics(t);

@@ -25,16 +25,16 @@ static struct target image_target(struct test *t, const struct specimen *specime
         specimen->bytes};
 }
 
-/* The view starts well into the buffer, behind other texels. */
-static struct target buffer_target(struct test *t, VkDescriptorType type)
+/* The view starts at `offset`, behind at least one other texel. */
+static struct target buffer_target_at(struct test *t, const struct api_format *format,
+                                      VkDescriptorType type, size_t offset)
 {
-    const struct api_format *format = format_of(t->test_case);
-    const uint32_t skipped = (uint32_t)t->limits->minTexelBufferOffsetAlignment;
+    const uint32_t skipped = (uint32_t)(offset + format->block_size - 1) / format->block_size;
     const VkExtent3D all = {skipped + BUFFER_TEXELS + 1, 1, 1};
-    const size_t offset = (size_t)skipped * format->block_size;
-    const uint8_t *bytes = example_bytes(t, format, all, 0, false);
+    const size_t cut = (size_t)skipped * format->block_size - offset;
+    const uint8_t *bytes = example_bytes(t, format, all, 0, false) + cut;
     struct buffer *buffer =
-        buffer_create(t, .size = volume(all) * format->block_size, .data = bytes,
+        buffer_create(t, .size = volume(all) * format->block_size - cut, .data = bytes,
                       .usage = type == VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER
                                    ? VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT
                                    : VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT);
@@ -45,6 +45,13 @@ static struct target buffer_target(struct test *t, VkDescriptorType type)
                            {type, buffer, offset, (VkDeviceSize)BUFFER_TEXELS * format->block_size,
                             .format = format->format},
                            .bytes = bytes + offset};
+}
+
+static struct target buffer_target(struct test *t, VkDescriptorType type)
+{
+    const struct api_format *format = format_of(t->test_case);
+    return buffer_target_at(t, format, type,
+                            t->limits->minTexelBufferOffsetAlignment * format->block_size);
 }
 
 static struct picture *target_read(struct test *t, const struct target *target)
@@ -309,3 +316,60 @@ static void atomic_buffers(struct test *t)
 }
 FORMAT_CASE("atomic_texel_buffer", atomic_buffers, .rule = "formats-properties",
             .where = where_atomic);
+
+static size_t least_alignment(struct test *t, const struct api_format *format, bool storage)
+{
+    const VkPhysicalDeviceTexelBufferAlignmentProperties *limits =
+        test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TEXEL_BUFFER_ALIGNMENT_PROPERTIES);
+    const size_t bytes = storage ? limits->storageTexelBufferOffsetAlignmentBytes
+                                 : limits->uniformTexelBufferOffsetAlignmentBytes;
+    const bool one_texel = storage ? limits->storageTexelBufferOffsetSingleTexelAlignment
+                                   : limits->uniformTexelBufferOffsetSingleTexelAlignment;
+    const size_t unit = format->block_size / (format->block_size % 3 ? 1 : 3);
+    return one_texel ? MIN(bytes, unit) : bytes;
+}
+
+/* texelBufferAlignment: views start at odd multiples of the least alignment that it allows. */
+static void views_start_anywhere(struct test *t)
+{
+    static const uint32_t multiples[] = {1, 2, 3, 7, 65};
+    const struct api_format *format = format_find((VkFormat)param(t, "format"));
+    const VkDescriptorType type = (VkDescriptorType)param(t, "type");
+    const bool storage = type == VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER;
+    require_buffer_format(t, format->format,
+                          storage ? VK_FORMAT_FEATURE_STORAGE_TEXEL_BUFFER_BIT
+                                  : VK_FORMAT_FEATURE_UNIFORM_TEXEL_BUFFER_BIT);
+    for (size_t i = 0; i < LENGTH(multiples); i++) {
+        const size_t offset = 256 + multiples[i] * least_alignment(t, format, storage);
+        test_doing(t, "a view at offset %zu", offset);
+        const struct target target = buffer_target_at(t, format, type, offset);
+        if (storage)
+            access_with_format(t, &target);
+        else
+            check_access(t, &target, shader_for(t, &target, "fetch", ""), true, false);
+    }
+}
+
+static const struct variant view_types[] = {{"uniform", VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER},
+                                            {"storage", VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER},
+                                            {0}};
+static const struct variant texel_sizes[] = {
+    {"1_byte", VK_FORMAT_R8_UINT},
+    {"2_bytes", VK_FORMAT_R16_SINT},
+    {"3_bytes", VK_FORMAT_R8G8B8_UNORM},
+    {"4_bytes", VK_FORMAT_R8G8B8A8_UNORM},
+    {"8_bytes", VK_FORMAT_R32G32_UINT},
+    {"12_bytes", VK_FORMAT_R32G32B32_SINT},
+    {"16_bytes", VK_FORMAT_R32G32B32A32_UINT},
+    {0},
+};
+
+/* No shader can name a storage format of three components. */
+static bool where_accessible(const struct test_case *test_case)
+{
+    return case_variant(test_case, "type") == view_types ||
+           format_find((VkFormat)case_variant(test_case, "format")->value)->block_size % 3;
+}
+CASE("texelBufferAlignment.{type}.{format}", views_start_anywhere, .where = where_accessible,
+     .rule = "VkPhysicalDeviceTexelBufferAlignmentProperties",
+     .axes = {{"type", view_types}, {"format", texel_sizes}});

@@ -1,4 +1,5 @@
-/* samplerYcbcrConversion, and the bits of each format that only a conversion can use. */
+/* samplerYcbcrConversion, the features that extend it, and the bits of each format that only a
+ * conversion can use. */
 #include "expected/ycbcr.h"
 #include "cases/formats/sampling.h"
 
@@ -31,15 +32,19 @@ static VkFormatFeatureFlags2 bits_needed(const struct conversion *conversion)
            (info->forceExplicitReconstruction ? FORCEABLE : 0);
 }
 
-static struct reference *converted_reference(struct test *t, const struct specimen *specimen,
-                                             const VkSamplerYcbcrConversionCreateInfo *info,
-                                             const struct sampling *sampling)
+/* Fills in the points that lie in one layer. */
+static void convert_layer(struct test *t, const struct specimen *specimen,
+                          const VkSamplerYcbcrConversionCreateInfo *info,
+                          const struct sampling *sampling, uint32_t layer,
+                          struct reference *expected)
 {
     const struct api_format *format = specimen->desc.format;
     const VkExtent3D extent = specimen->extent;
     const uint8_t *planes[3] = {0};
-    for (uint32_t i = 0; i < aspect_count(format); i++)
-        planes[i] = specimen_aspect(t, specimen, i)->bytes;
+    for (uint32_t i = 0; i < aspect_count(format); i++) {
+        const struct specimen *plane = specimen_aspect(t, specimen, i);
+        planes[i] = plane->bytes + image_part_size(&plane->part) / extent.depth * layer;
+    }
     const struct ycbcr_image image =
         ycbcr_unpack(format, planes, (VkExtent2D){extent.width, extent.height},
                      open_reference(t, extent)->ranges, open_reference(t, extent)->ranges);
@@ -49,14 +54,14 @@ static struct reference *converted_reference(struct test *t, const struct specim
     const struct texel_grid reconstructed = {whole, {extent.width, extent.height, 1}, 2};
 
     const bool is_explicit = info->forceExplicitReconstruction || (specimen->bits & EXPLICIT);
-    struct reference *expected = open_reference(t, sampling->points.extent);
     for (size_t i = 0; i < volume(sampling->points.extent); i++) {
-        const double *at = sampling->points.at[i];
+        const double *point = sampling->points.at[i], at[] = {point[0], point[1], 0.5};
+        if ((uint32_t)point[2] != layer)
+            continue;
         expected->ranges[i] =
             ycbcr_convert(info, is_explicit ? filter_grid(&reconstructed, &filtering, at)
                                             : ycbcr_filter(&image, info, filtering, at));
     }
-    return expected;
 }
 
 static void check_conversion(struct test *t, const struct specimen *specimen,
@@ -76,8 +81,10 @@ static void check_conversion(struct test *t, const struct specimen *specimen,
         filtering_sampler(t, &sampling.filtering, (VkSamplerCreateInfo){.pNext = &link});
     const struct descriptor subject =
         combined_sampler(specimen_view(t, specimen, .next = &link), sampler, .immutable = true);
-    expect_picture(t, sample_specimen(t, specimen, &sampling, subject, 0),
-                   converted_reference(t, specimen, info, &sampling),
+    struct reference *expected = open_reference(t, sampling.points.extent);
+    for (uint32_t layer = 0; layer < specimen->extent.depth; layer++)
+        convert_layer(t, specimen, info, &sampling, layer, expected);
+    expect_picture(t, sample_specimen(t, specimen, &sampling, subject, 0), expected,
                    "converted with %s, %s, x %s, y %s, chroma %s%s and luma %s",
                    enum_name("VkSamplerYcbcrModelConversion", info->ycbcrModel),
                    enum_name("VkSamplerYcbcrRange", info->ycbcrRange),
@@ -156,10 +163,22 @@ static const struct api_format *chosen_format(struct test *t)
 
 static void convert(struct test *t, struct conversion conversion, VkImageCreateFlags flags)
 {
+    const bool layered = case_variant(t->test_case, "view");
+    const enum shape shape = layered ? (enum shape)param(t, "view") : SHAPE_2D;
     const struct specimen_desc desc = {chosen_format(t), .usage = VK_IMAGE_USAGE_SAMPLED_BIT,
-                                       .flags = flags, .extent = {14, 10, 1}};
+                                       .flags = flags, .shape = shape,
+                                       .extent = {14, 10, shape == SHAPE_2D ? 1 : 3}};
     const VkFormatFeatureFlags2 bits = bits_needed(&conversion) | (flags ? BIT(DISJOINT) : 0);
-    check_conversion(t, specimen_require(t, bits, &desc), conversion);
+    const struct specimen *specimen = specimen_require(t, bits, &desc);
+    if (layered && !specimen->part.layer)
+        test_skip(t, "the device supports too few layers of %s", desc.format->name);
+    check_conversion(t, specimen, conversion);
+    for (uint32_t i = 0;
+         layered && specimen->bits & BIT(TRANSFER_SRC) && i < aspect_count(desc.format); i++) {
+        const struct specimen *plane = specimen_aspect(t, specimen, i);
+        expect_specimen_bytes(t, plane, image_part_read_bytes(t, &plane->part), plane->bytes,
+                              image_part_size(&plane->part), "the layers of a plane, copied back");
+    }
 }
 
 /* Narrow BT.709, with whichever siting the format has. */
@@ -269,3 +288,36 @@ static void converts_in_stage(struct test *t)
 }
 CASE("samplerYcbcrConversion.stage.{stage}", converts_in_stage,
      .rule = "features-samplerYcbcrConversion", .axes = {{"stage", all_stages}});
+
+static void converts_with_filter(struct test *t)
+{
+    struct conversion conversion = usual_conversion(t);
+    conversion.filter = conversion.info.chromaFilter = (VkFilter)param(t, "filter");
+    convert(t, conversion, 0);
+}
+
+static const struct variant filters[] = {
+    {"nearest", VK_FILTER_NEAREST}, {"linear", VK_FILTER_LINEAR}, {0}};
+static const struct variant views[] = {{"one_layer", SHAPE_2D}, {"array", SHAPE_2D_ARRAY}, {0}};
+static const struct variant two_plane_formats[] = {
+    {"8bit", VK_FORMAT_G8_B8R8_2PLANE_444_UNORM},
+    {"10bit", VK_FORMAT_G10X6_B10X6R10X6_2PLANE_444_UNORM_3PACK16},
+    {"12bit", VK_FORMAT_G12X4_B12X4R12X4_2PLANE_444_UNORM_3PACK16},
+    {"16bit", VK_FORMAT_G16_B16R16_2PLANE_444_UNORM},
+    {0},
+};
+
+/* The views leave out layer 0. */
+#define ARRAYS .rule = "features-ycbcrImageArrays", .needs = "samplerYcbcrConversion"
+CASE("ycbcrImageArrays.{view}.{filter}.{format}", converts_with_filter, ARRAYS,
+     .axes = {{"view", views}, {"filter", filters}, {"format", formats}});
+CASE("ycbcrImageArrays.disjoint.{view}.{format}", disjoint_planes_convert, ARRAYS,
+     .where = where_planar, .axes = {{"view", views + 1}, {"format", formats}});
+
+#define TWO_PLANES .rule = "features-ycbcr2plane444Formats", .needs = "samplerYcbcrConversion"
+CASE("ycbcr2plane444Formats.{filter}.{format}", converts_with_filter, TWO_PLANES,
+     .axes = {{"filter", filters}, {"format", two_plane_formats}});
+CASE("ycbcr2plane444Formats.swizzle.{format}", swizzle_precedes_conversion, TWO_PLANES,
+     .axes = {{"format", two_plane_formats}});
+CASE("ycbcr2plane444Formats.disjoint.{format}", disjoint_planes_convert, TWO_PLANES,
+     .axes = {{"format", two_plane_formats}});

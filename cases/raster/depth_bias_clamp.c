@@ -24,11 +24,6 @@ static struct interval resolution(struct test *t)
     return (struct interval){ldexp(1, -bits), ldexp(2.01, -bits)};
 }
 
-static double clamped(double bias, double clamp)
-{
-    return clamp > 0 ? fmin(bias, clamp) : clamp < 0 ? fmax(bias, clamp) : bias;
-}
-
 static void clamps_the_bias(struct test *t)
 {
     const struct interval r = resolution(t);
@@ -59,8 +54,9 @@ static void clamps_the_bias(struct test *t)
     for (size_t i = 0; i < actual->count; i++) {
         const struct bias *bias = &biases[i / DEPTH_WIDTH];
         const double depth = LEFT_DEPTH + SLOPE * ((double)(i % DEPTH_WIDTH) + 0.5);
-        const double one = clamped(bias->constant + bias->slope, bias->clamp);
-        const double other = clamped(bias->constant * r.high / r.low + bias->slope, bias->clamp);
+        const double one = clamped_bias(bias->constant + bias->slope, bias->clamp);
+        const double other =
+            clamped_bias(bias->constant * r.high / r.low + bias->slope, bias->clamp);
         /* The slope is known no better than the depths that it comes from. */
         const double slack = 2 * r.high + fabsf(bias->slope) * 1e-3;
         expected->ranges[i] =

@@ -31,6 +31,11 @@ static inline struct texel_range drawn(bool is_drawn)
     return texel_exactly(is_drawn ? TEXEL(1, 1, 1, 1) : TEXEL(0));
 }
 
+static inline double clamped_bias(double bias, double clamp)
+{
+    return clamp > 0 ? fmin(bias, clamp) : clamp < 0 ? fmax(bias, clamp) : bias;
+}
+
 #define WRITE_DEPTH(compare)                                                                       \
     .state.depth_stencil.depthTestEnable = true, .state.depth_stencil.depthWriteEnable = true,     \
     .state.depth_stencil.depthCompareOp = VK_COMPARE_OP_##compare

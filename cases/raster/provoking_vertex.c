@@ -33,19 +33,10 @@ static struct scene *scene_create(struct test *t, VkPrimitiveTopology topology, 
     return scene;
 }
 
-static const void *mode_state(struct test *t, VkProvokingVertexModeEXT mode)
-{
-    VkPipelineRasterizationProvokingVertexStateCreateInfoEXT *state =
-        NEW(t, VkPipelineRasterizationProvokingVertexStateCreateInfoEXT, 1);
-    state->sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT;
-    state->provokingVertexMode = mode;
-    return state;
-}
-
 #define scene_pipeline(t, scene, mode, ...)                                                        \
     canvas_pipeline(t, (scene)->pass, .fragment = "raster/provoking.frag",                         \
                     .state.topology = (scene)->topology,                                           \
-                    .state.raster.pNext = mode_state(t, mode), __VA_ARGS__)
+                    .state.raster.pNext = provoking_state(t, mode), __VA_ARGS__)
 
 /* Looks at the middle of each primitive that `count` vertices from `first` on make. */
 static void expect_run(struct test *t, const struct scene *scene, const struct picture *actual,

@@ -87,10 +87,28 @@ UNIT_TEST(standard_sparse_blocks)
     assert_shape(VK_IMAGE_TYPE_2D, 3, 1, (VkExtent3D){0});
 }
 
+static void provoking_vertices_skip_adjacency(void **state)
+{
+    (void)state;
+    /* Of primitive 3, by VkPrimitiveTopology. */
+    static const uint32_t first[] = {3, 6, 3, 9, 3, 4, 13, 4, 18, 6},
+                          last[] = {3, 7, 4, 11, 5, 5, 14, 5, 22, 10};
+    for (VkPrimitiveTopology i = 0; i < VK_PRIMITIVE_TOPOLOGY_PATCH_LIST; i++) {
+        assert_int_equal(provoking_vertex(i, 3, VK_PROVOKING_VERTEX_MODE_FIRST_VERTEX_EXT),
+                         first[i]);
+        assert_int_equal(provoking_vertex(i, 3, VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT), last[i]);
+    }
+    uint32_t drawn[3];
+    assert_int_equal(
+        drawn_vertices(VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP_WITH_ADJACENCY, 12, 1, drawn), 3);
+    assert_memory_equal(drawn, ((uint32_t[]){2, 6, 4}), sizeof drawn);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(strips_with_adjacency_have_special_ends),
+        cmocka_unit_test(provoking_vertices_skip_adjacency),
         cmocka_unit_test(triangles_cover_their_inside),
         cmocka_unit_test(levels_are_clamped_and_rounded_up),
         cmocka_unit_test(patches_have_their_vertices),
