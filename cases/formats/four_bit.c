@@ -4,7 +4,7 @@
 
 #define PROMISED (BIT(SAMPLED_IMAGE) | BIT(BLIT_SRC) | BIT(SAMPLED_IMAGE_FILTER_LINEAR))
 
-static struct specimen *promised_specimen(struct test *t, enum shape shape)
+static struct specimen *promised_specimen(struct test *t, enum shape shape, VkImageUsageFlags usage)
 {
     const struct api_format *format = format_find(strcmp(t->test_case->root, "formatA4R4G4B4") == 0
                                                       ? VK_FORMAT_A4R4G4B4_UNORM_PACK16
@@ -12,14 +12,14 @@ static struct specimen *promised_specimen(struct test *t, enum shape shape)
     const VkFormatFeatureFlags2 missing = PROMISED & ~advertised_bits(t, format, OPTIMAL_TILING);
     if (missing)
         test_fail(t, "%s lacks%s", format->name, core_bit_names(t, missing));
-    return specimen_require(
-        t, PROMISED,
-        &(struct specimen_desc){format, .shape = shape, .usage = VK_IMAGE_USAGE_SAMPLED_BIT});
+    return specimen_require(t, PROMISED,
+                            &(struct specimen_desc){format, .shape = shape, .usage = usage});
 }
 
 static void samples_and_filters(struct test *t)
 {
-    const struct specimen *specimen = promised_specimen(t, (enum shape)param(t, "shape"));
+    const struct specimen *specimen =
+        promised_specimen(t, (enum shape)param(t, "shape"), VK_IMAGE_USAGE_SAMPLED_BIT);
     check_sampling(t, specimen, .points = texel_points(t, specimen, false));
     check_sampling(t, specimen, .filtering.filter = VK_FILTER_LINEAR,
                    .points = texel_points(t, specimen, true));
@@ -29,7 +29,7 @@ static void samples_and_filters(struct test *t)
  * and must leave the border alone. */
 static void swizzles_and_borders(struct test *t)
 {
-    const struct specimen *specimen = promised_specimen(t, SHAPE_2D);
+    const struct specimen *specimen = promised_specimen(t, SHAPE_2D, VK_IMAGE_USAGE_SAMPLED_BIT);
     check_sampling(t, specimen, .points = texel_points(t, specimen, false),
                    .swizzle = {VK_COMPONENT_SWIZZLE_A, VK_COMPONENT_SWIZZLE_R,
                                VK_COMPONENT_SWIZZLE_ONE, VK_COMPONENT_SWIZZLE_B});
@@ -49,8 +49,7 @@ static void swizzles_and_borders(struct test *t)
 
 static void blits(struct test *t)
 {
-    struct specimen *specimen = promised_specimen(t, SHAPE_2D);
-    image_transition(t, specimen->part.image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
+    struct specimen *specimen = promised_specimen(t, SHAPE_2D, 0);
     blit_from(t, specimen, VK_FILTER_NEAREST);
     blit_from(t, specimen, VK_FILTER_LINEAR);
 }

@@ -5,7 +5,7 @@ static void copy_image(struct test *t, const struct image *from, const struct im
                        VkImageCopy region)
 {
     barrier(t);
-    if (!test_enabled(t, "VK_KHR_copy_commands2")) {
+    if (!param(t, "command")) {
         t->vk->CmdCopyImage(t->cmd, from->handle, from->layout, to->handle, to->layout, 1, &region);
         return;
     }
@@ -85,8 +85,7 @@ static const struct variant aspects[] = {
     {0},
 };
 static const struct variant directions[] = {{"to_color", false}, {"from_color", true}, {0}};
-static const struct variant commands[] = {
-    {"copy"}, {"copy2", .needs = "VK_KHR_copy_commands2"}, {0}};
+static const struct variant commands[] = {{"copy"}, {"copy2", true, "VK_KHR_copy_commands2"}, {0}};
 CASE("maintenance8.{command}.{direction}.{aspect}", copies_aspects_as_color,
      .rule = "formats-compatible-zs-color",
      .axes = {{"command", commands}, {"direction", directions}, {"aspect", aspects}});

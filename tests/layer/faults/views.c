@@ -118,12 +118,12 @@ HOOK(CreateSamplerYcbcrConversion, chroma_swapped)
     return PASS_ON(CreateSamplerYcbcrConversion);
 }
 FAULT("ycbcr2plane444Formats.chroma_swapped", .hooks.CreateSamplerYcbcrConversion = chroma_swapped,
-      .filter = "*.nearest.8bit");
+      .driver = "lavapipe-26", .filter = "*.nearest.8bit");
 
 TWEAK(CreateSamplerYcbcrConversion, full_range,
       EDIT(pCreateInfo)->ycbcrRange = VK_SAMPLER_YCBCR_RANGE_ITU_FULL);
 FAULT("ycbcr2plane444Formats.full_range_only", .hooks.CreateSamplerYcbcrConversion = full_range,
-      .filter = "*.nearest.8bit");
+      .driver = "lavapipe-26", .filter = "*.nearest.8bit");
 
 static void aligned_offset(VkBufferViewCreateInfo *info)
 {
