@@ -24,6 +24,12 @@ static void vary_stencil(struct pipeline_state *state, uint32_t value)
     }
 }
 
+static void vary_stencil_face(struct pipeline_state *state, uint32_t value)
+{
+    vary_stencil(state, 3);
+    state->raster.frontFace = value;
+}
+
 static void vary_sample_mask(struct pipeline_state *state, uint32_t value)
 {
     state->sample_mask[0] = (uint32_t[]){0x5, 0xa, 0, 0x1, 0x8, 0xfffffff6, UINT32_MAX}[value];
@@ -89,6 +95,7 @@ static const struct variant studies[] = {
     STUDY("extendedDynamicState.depth_bounds_test", "depthBounds", DEPTH_BOUNDS_TEST_ENABLE, 2),
     STUDY("extendedDynamicState.stencil_test", "", STENCIL_TEST_ENABLE, 2, .given = {LESS}),
     STUDY("extendedDynamicState.stencil_op", "", STENCIL_OP, 10, vary_stencil, .given = {LESS, {IS(STENCIL_TEST_ENABLE), VK_TRUE}}),
+    STUDY("extendedDynamicState.stencil_face", "", FRONT_FACE, 2, vary_stencil_face, .given = {{IS(STENCIL_TEST_ENABLE), VK_TRUE}}),
     STUDY("extendedDynamicState2.discard", "", RASTERIZER_DISCARD_ENABLE, 2),
     STUDY("extendedDynamicState2.depth_bias", "", DEPTH_BIAS_ENABLE, 2),
     STUDY("extendedDynamicState2LogicOp.op", "logicOp", LOGIC_OP_EXT, 16, .given = {{IS(LOGIC_OP_ENABLE_EXT), VK_TRUE}}),
@@ -130,13 +137,13 @@ struct trial {
     const struct study *study;
     struct scene *scene;
     struct pipeline_state state;
-    struct pipeline *dynamic; /* it holds value 1, which must never show */
+    struct pipeline *dynamic; /* it holds value 1, which must not count */
 };
 
-static struct pipeline *dynamic_pipeline(struct test *t, const struct trial *trial)
+static struct pipeline *dynamic_pipeline(struct test *t, const struct trial *trial, uint32_t held)
 {
     struct pipeline_state state = trial->state;
-    vary(trial->study, &state, 1);
+    vary(trial->study, &state, held);
     state_list_add(&state.dynamic, trial->study->which);
     return scene_pipeline(t, trial->scene, &state);
 }
@@ -155,7 +162,7 @@ static struct trial *trial_begin(struct test *t)
         *pipeline_state_word(&trial->state, study->given[i].which) = study->given[i].value;
     for (size_t i = 0; i < 2; i++)
         trial->state.attachments[i].blendEnable = study->which == IS(COLOR_BLEND_EQUATION_EXT);
-    trial->dynamic = dynamic_pipeline(t, trial);
+    trial->dynamic = dynamic_pipeline(t, trial, 1);
     return trial;
 }
 
@@ -193,12 +200,15 @@ static void across_pipelines(struct test *t)
     struct trial *trial = trial_begin(t);
     vary(trial->study, &trial->state, 1);
     const struct pipeline *fixed = scene_pipeline(t, trial->scene, &trial->state);
-    const struct pipeline *twin = dynamic_pipeline(t, trial);
+    const struct pipeline *twin = dynamic_pipeline(t, trial, 0);
 
     set(t, trial, 0);
     pipeline_bind(t, trial->dynamic);
     draw_row(t, trial);
+    set(t, trial, 1);
     pipeline_bind(t, twin);
+    draw_row(t, trial);
+    set(t, trial, 0);
     draw_row(t, trial);
     for (uint32_t round = 0; round < 2; round++) {
         pipeline_bind(t, fixed);
@@ -247,8 +257,8 @@ static void all_together(struct test *t)
     uint32_t count = 0;
     for (const struct variant *variant = studies; variant->name; variant++) {
         const struct study *study = variant->data;
-        if (!is_available(t, variant) || (study->multisampled && samples == 1) ||
-            !can_change_in_a_pass(t, study))
+        if (!is_available(t, variant) || state_list_has(&state.dynamic, study->which) ||
+            (study->multisampled && samples == 1) || !can_change_in_a_pass(t, study))
             continue;
         used[count++] = study;
         state_list_add(&state.dynamic, study->which);

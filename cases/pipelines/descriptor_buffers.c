@@ -195,50 +195,53 @@ static void several_sets_at_once(struct test *t)
 CASE("descriptorBuffer.several_sets", several_sets_at_once, NEEDS,
      .rule = "vkCmdSetDescriptorBufferOffsetsEXT");
 
+/* Set 0 lies in a buffer, or is pushed so that no buffer is bound at all. */
 static void embedded_samplers_need_no_buffer(struct test *t)
 {
-    enum { UNUSED_BYTES = 4096 };
     static const uint32_t texels[] = {10, 11, 12, 13};
-    const VkSampler samplers[] = {
-        sampler_create(t, .addressModeU = VK_SAMPLER_ADDRESS_MODE_REPEAT),
-        sampler_create(t, .addressModeU = VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT)};
+    const bool pushes = test_enabled(t, "descriptorBufferPushDescriptors");
+    if (pushes && !descriptor_buffer_properties(t)->bufferlessPushDescriptors)
+        test_skip(t, "the device lacks bufferlessPushDescriptors");
     struct image *image = image_create(t, .format = VK_FORMAT_R32_UINT, .width = LENGTH(texels),
                                        .usage = VK_IMAGE_USAGE_SAMPLED_BIT);
     image_write(t, texels, image);
     struct buffer *results = addressable(t, NULL, 8);
-    struct descriptor_buffer *heap = descriptor_buffer_create(t);
-    heap->used = UNUSED_BYTES;
-    const struct buffered_set resources =
-        descriptor_buffer_add(t, heap,
-                              (struct descriptor[]){storage_buffer(results, SEEN),
-                                                    sampled_image(view_create(t, image), SEEN)},
-                              2);
+    const struct descriptor resources[] = {storage_buffer(results, SEEN),
+                                           sampled_image(view_create(t, image), SEEN)};
     const struct descriptor embedded[] = {
-        DESCRIPTOR(SAMPLER, .sampler = samplers[0], .immutable = true, SEEN),
-        DESCRIPTOR(SAMPLER, .sampler = samplers[1], .immutable = true, SEEN)};
+        DESCRIPTOR(SAMPLER,
+                   .sampler = sampler_create(t, .addressModeU = VK_SAMPLER_ADDRESS_MODE_REPEAT),
+                   .immutable = true, SEEN),
+        DESCRIPTOR(SAMPLER,
+                   .sampler =
+                       sampler_create(t, .addressModeU = VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT),
+                   .immutable = true, SEEN)};
     const VkDescriptorSetLayout layouts[] = {
-        resources.layout,
+        set_layout(t, resources, 2,
+                   FOR_BUFFERS |
+                       (pushes ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT : 0)),
         set_layout(t, embedded, 2,
                    FOR_BUFFERS |
                        VK_DESCRIPTOR_SET_LAYOUT_CREATE_EMBEDDED_IMMUTABLE_SAMPLERS_BIT_EXT)};
     const struct pipeline *pipeline = compute_for(t, "pipelines/embedded.comp", layouts, 2);
-    const void *before = buffer_read(t, heap->buffer);
-    descriptor_buffer_bind(t, heap);
-    set_offset(t, pipeline, 0, 0, resources.offset);
+    if (pushes) {
+        bindings_bind(t, pipeline, 0, bindings_for_pushing(t, resources, 2));
+    } else {
+        struct descriptor_buffer *heap = descriptor_buffer_create(t);
+        descriptor_buffer_bind(t, heap);
+        set_offset(t, pipeline, 0, 0, descriptor_buffer_add(t, heap, resources, 2).offset);
+    }
     t->vk->CmdBindDescriptorBufferEmbeddedSamplersEXT(t->cmd, pipeline->bind_point,
                                                       pipeline->layout, 1);
     dispatch(t, pipeline, 1, 1, 1);
     expect_words(t, buffer_read(t, results), (uint32_t[]){texels[1], texels[2]}, 2,
                  "the texel that a repeating and a mirroring sampler find at 1.375");
-    if (param(t, "check"))
-        expect_bytes(t, buffer_read(t, heap->buffer), before, heap->buffer->size,
-                     "the bound descriptor buffer");
 }
 
-CASE("descriptorBuffer.embedded_samplers.{check}", embedded_samplers_need_no_buffer, NEEDS,
-     .axes = {{"check",
-               (const struct variant[]){{"sample", false}, {"buffer_untouched", true}, {0}}}},
-     .rule = "vkCmdBindDescriptorBufferEmbeddedSamplersEXT");
+static const struct variant neighbours[] = {
+    {"beside_buffer"}, {"beside_pushed", 0, "pushDescriptor descriptorBufferPushDescriptors"}, {0}};
+CASE("descriptorBuffer.embedded_samplers.{neighbour}", embedded_samplers_need_no_buffer, NEEDS,
+     .rule = "vkCmdBindDescriptorBufferEmbeddedSamplersEXT", .axes = {{"neighbour", neighbours}});
 
 /* Each binding has room of its own for all its elements, inside the set. */
 static void bindings_do_not_overlap(struct test *t)

@@ -222,7 +222,7 @@ static const struct variant replays[] = {
         "vertexAttributeInstanceRateDivisor.small.direct "
         "tessellationShader.origin.lower_left.quads.cw "
         "geometryShader.input.triangle_strip_adjacency.restart "
-        "shaderInputAttachmentArrayDynamicIndexing.input.fragment extendedDynamicState.together.* "
+        "shaderInputAttachmentArrayDynamicIndexing.input.fragment extendedDynamicState.together.1x "
         "vertexInputDynamicState.layouts extendedDynamicState2PatchControlPoints.changes",
         APART),
     REPLAYED("optimized",

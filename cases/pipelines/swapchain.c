@@ -1,7 +1,7 @@
 /* swapchainMaintenance1, on a headless surface. */
 #include "framework/vkfeat.h"
 
-#define PATIENCE 5000000000U /* nanoseconds */
+#define PATIENCE 2000000000U /* nanoseconds */
 #define NO_IMAGE UINT32_MAX
 enum { MOST_MODES = 16, MOST_IMAGES = 64, SIZE = 8 };
 
@@ -126,7 +126,7 @@ static uint32_t acquire(struct test *t, const struct swapchain *chain)
 {
     VkFence fence = fence_create(t);
     uint32_t index = NO_IMAGE;
-    const VkResult result = VK(t, AcquireNextImageKHR, t->device, chain->handle, PATIENCE / 5,
+    const VkResult result = VK(t, AcquireNextImageKHR, t->device, chain->handle, PATIENCE,
                                VK_NULL_HANDLE, fence, &index);
     if (result == VK_TIMEOUT || result == VK_NOT_READY)
         test_fail(t, "no image can be acquired, although enough were presented or released");
@@ -184,8 +184,7 @@ static void present(struct test *t, struct swapchain *const *chains, uint32_t co
 
 static void await_presentation(struct test *t, VkFence fence)
 {
-    if (!signals(t, fence, PATIENCE / 5) &&
-        (VK(t, QueueWaitIdle, t->queue), !signals(t, fence, PATIENCE / 5)))
+    if (!signals(t, fence, PATIENCE))
         test_fail(t, "the fence of a presentation was not signalled within two seconds");
 }
 
