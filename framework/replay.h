@@ -19,9 +19,23 @@
 void replay_source(struct test *t);
 
 /* Makes these states dynamic, and leaves wrong values for them in the pipeline. Where it is safe,
- * each vkCmdDraw follows one that has the wrong values and an empty scissor, so the source must
- * not count draws or store from them. */
+ * the first few vkCmdDraw each follow one that has the wrong values and an empty scissor, so the
+ * source must not count draws or store from them. */
 void replay_through_dynamic_state(struct test *t, const struct state_list *states);
+
+/* The same, and leaves out the structs that these states make needless: bits of enum state_struct.
+ */
+enum state_struct {
+    VERTEX_INPUT_STRUCT = 1,
+    TESSELLATION_STRUCT = 2,
+    VIEWPORT_STRUCT = 4,
+    RASTERIZATION_STRUCT = 8,
+    MULTISAMPLE_STRUCT = 16,
+    DEPTH_STENCIL_STRUCT = 32,
+    BLEND_STRUCT = 64,
+    BLEND_ATTACHMENT_STRUCTS = 128
+};
+void replay_without_structs(struct test *t, const struct state_list *states, uint32_t structs);
 
 struct library_plan {
     /* The letters V, P, F and O are the vertex input, pre-rasterization, fragment shader and

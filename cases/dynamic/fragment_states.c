@@ -209,6 +209,7 @@ static void across_pipelines(struct test *t)
     pipeline_bind(t, twin);
     draw_row(t, trial);
     set(t, trial, 0);
+    pipeline_bind(t, trial->dynamic);
     draw_row(t, trial);
     for (uint32_t round = 0; round < 2; round++) {
         pipeline_bind(t, fixed);
@@ -263,6 +264,7 @@ static void all_together(struct test *t)
         used[count++] = study;
         state_list_add(&state.dynamic, study->which);
     }
+    state.depth_stencil.stencilTestEnable = VK_TRUE;
     pipeline_bind(t, scene_pipeline(t, scene, &state));
     for (uint32_t row = 0; row < SCENE_ROWS; row++) {
         for (uint32_t i = 0; i < count; i++) {

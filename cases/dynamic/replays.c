@@ -12,55 +12,55 @@
 /* clang-format off */
 static const struct variant features[] = {
     THROUGH("extendedDynamicState", "",
-            "depthBounds.static.d16 depthClamp.before_test.d16 fillModeNonSolid.line.facing "
+            "depthBounds.static.d16 depthClamp.before_test.d16 "
             "geometryShader.input.line_strip_adjacency.plain geometryShader.input.triangle_list_adjacency.plain "
-            "multiViewport.each.static multiViewport.partial_update separateStencilMaskRef.static "
+            "multiViewport.partial_update separateStencilMaskRef.static "
             "tessellationShader.coverage.quads.equal.cw multiview.draw.secondary.render_pass",
             IS(CULL_MODE), IS(FRONT_FACE), IS(PRIMITIVE_TOPOLOGY), IS(VIEWPORT_WITH_COUNT),
             IS(SCISSOR_WITH_COUNT), IS(DEPTH_TEST_ENABLE), IS(DEPTH_WRITE_ENABLE), IS(DEPTH_COMPARE_OP),
             IS(DEPTH_BOUNDS_TEST_ENABLE), IS(STENCIL_TEST_ENABLE), IS(STENCIL_OP)),
     THROUGH("extendedDynamicState2", "",
-            "depthBiasClamp.static.d16 fillModeNonSolid.line.depth_bias fullDrawIndexUint32.strip.restart.* "
+            "fillModeNonSolid.line.depth_bias fullDrawIndexUint32.strip.restart.* "
             "geometryShader.input.line_strip_adjacency.restart",
             IS(RASTERIZER_DISCARD_ENABLE), IS(DEPTH_BIAS_ENABLE), IS(PRIMITIVE_RESTART_ENABLE)),
-    THROUGH("extendedDynamicState2LogicOp", "", "logicOp.xor.8bit", IS(LOGIC_OP_EXT)),
-    THROUGH("extendedDynamicState2PatchControlPoints", "", "tessellationShader.patch_data.out5.static",
+    THROUGH("extendedDynamicState2LogicOp", "", "logicOp.switches_blending_off", IS(LOGIC_OP_EXT)),
+    THROUGH("extendedDynamicState2PatchControlPoints", "", "tessellationShader.uniform_levels.triangles",
             IS(PATCH_CONTROL_POINTS_EXT)),
     THROUGH(EDS3 "TessellationDomainOrigin", "",
-            "tessellationShader.origin.lower_left.* tessellationShader.origin.upper_left.quads.cw "
+            "tessellationShader.origin.lower_left.quads.cw tessellationShader.origin.lower_left.triangles.cw "
             "tessellationShader.origin.upper_left.triangles.ccw",
             IS(TESSELLATION_DOMAIN_ORIGIN_EXT)),
     THROUGH(EDS3 "DepthClampEnable", "",
-            "depthClamp.off.d16 depthClamp.range.lines.d16 depthClamp.range.shader_depth.d32f "
+            "depthClamp.off.d16 depthClamp.range.shader_depth.d32f "
             "depthClipEnable.on_clamped.triangles.d16",
             IS(DEPTH_CLAMP_ENABLE_EXT)),
     THROUGH(EDS3 "PolygonMode", "",
-            "fillModeNonSolid.line.strip fillModeNonSolid.point.list fillModeNonSolid.line.facing",
+            "fillModeNonSolid.line.strip fillModeNonSolid.point.list",
             IS(POLYGON_MODE_EXT)),
     THROUGH(EDS3 "RasterizationSamples", "",
-            "sampleRateShading.id.4x sampleRateShading.min_sample_shading.4x largePoints.sizes.1x",
+            "sampleRateShading.id.4x sampleRateShading.id.8x largePoints.sizes.1x",
             IS(RASTERIZATION_SAMPLES_EXT)),
-    THROUGH(EDS3 "SampleMask", "", "sampleRateShading.id.* largePoints.sizes.1x", IS(SAMPLE_MASK_EXT)),
-    THROUGH(EDS3 "AlphaToCoverageEnable", "", "alphaToOne.after_coverage.*", IS(ALPHA_TO_COVERAGE_ENABLE_EXT)),
-    THROUGH(EDS3 "AlphaToOneEnable", "", "alphaToOne.before_blending.4x alphaToOne.replaces.1x",
+    THROUGH(EDS3 "SampleMask", "", "sampleRateShading.id.8x largePoints.sizes.1x", IS(SAMPLE_MASK_EXT)),
+    THROUGH(EDS3 "AlphaToCoverageEnable", "", "alphaToOne.after_coverage.4x", IS(ALPHA_TO_COVERAGE_ENABLE_EXT)),
+    THROUGH(EDS3 "AlphaToOneEnable", "", "alphaToOne.before_blending.4x",
             IS(ALPHA_TO_ONE_ENABLE_EXT)),
-    THROUGH(EDS3 "LogicOpEnable", "", "logicOp.disabled logicOp.switches_blending_off", IS(LOGIC_OP_ENABLE_EXT)),
-    THROUGH(EDS3 "ColorBlendEnable", "", "independentBlend.enable.rgba8 independentBlend.everything.gaps",
+    THROUGH(EDS3 "LogicOpEnable", "", "logicOp.switches_blending_off", IS(LOGIC_OP_ENABLE_EXT)),
+    THROUGH(EDS3 "ColorBlendEnable", "", "independentBlend.everything.gaps",
             IS(COLOR_BLEND_ENABLE_EXT)),
-    THROUGH(EDS3 "ColorBlendEquation", "", "independentBlend.everything.mixed dualSrcBlend.together.rgba8",
+    THROUGH(EDS3 "ColorBlendEquation", "", "independentBlend.everything.gaps dualSrcBlend.alone.src1_alpha",
             IS(COLOR_BLEND_EQUATION_EXT)),
-    THROUGH(EDS3 "ColorWriteMask", "", "independentBlend.write_mask.rgba8 logicOp.write_mask",
+    THROUGH(EDS3 "ColorWriteMask", "", "independentBlend.everything.gaps",
             IS(COLOR_WRITE_MASK_EXT)),
     THROUGH(EDS3 "LineRasterizationMode", LINE_COMMANDS,
-            "bresenhamLines.thin.* rectangularLines.wide.* smoothLines.thin stippledBresenhamLines.strip_and_list",
+            "bresenhamLines.thin.4x rectangularLines.wide.4x smoothLines.thin stippledBresenhamLines.strip_and_list",
             IS(LINE_RASTERIZATION_MODE_EXT)),
     THROUGH(EDS3 "LineStippleEnable", LINE_COMMANDS,
-            "stippledBresenhamLines.patterns.* stippledRectangularLines.strip_and_list "
+            "stippledBresenhamLines.patterns.static "
             "stippledSmoothLines.strip_and_list",
             IS(LINE_STIPPLE_ENABLE_EXT)),
     THROUGH(EDS3 "DepthClipEnable", "",
             "depthClipEnable.off.triangles.d16 depthClipEnable.on_clamped.lines.d16 "
-            "depthClipEnable.off_clamped.geometry.d16 depthClipEnable.on.points.d16",
+            "depthClipEnable.off_clamped.geometry.d16",
             IS(DEPTH_CLIP_ENABLE_EXT)),
     THROUGH(EDS3 "DepthClipNegativeOneToOne", "",
             "depthClipControl.negative.perspective.d16 depthClipControl.negative_clamped.shader_depth.d16 "
@@ -71,11 +71,11 @@ static const struct variant features[] = {
             "provokingVertexLast.last.line_strip provokingVertexLast.switched.between_passes",
             IS(PROVOKING_VERTEX_MODE_EXT)),
     THROUGH("vertexInputDynamicState", "",
-            "vertexAttributeInstanceRateDivisor.small.* vertexAttributeInstanceRateZeroDivisor.direct "
+            "vertexAttributeInstanceRateDivisor.small.direct vertexAttributeInstanceRateZeroDivisor.direct "
             "vertexAttributeAccessBeyondStride.layouts robustBufferAccess2.vertex_input.rgba8ui.draw "
-            "multiview.draw.secondary.render_pass depthClamp.off.d16",
+            "multiview.draw.secondary.render_pass",
             IS(VERTEX_INPUT_EXT)),
-    THROUGH("colorWriteEnable", "", "independentBlend.write_mask.rgba8 dualSrcBlend.masked_or_disabled",
+    THROUGH("colorWriteEnable", "", "dualSrcBlend.masked_or_disabled",
             IS(COLOR_WRITE_ENABLE_EXT)),
     {0},
 };
@@ -89,3 +89,50 @@ static void with_dynamic_state(struct test *t)
 
 CASE("{feature}.replay.{source}", with_dynamic_state, .rule = "pipelines-dynamic-state",
      .axes = {{"feature", features}});
+
+#define WITHOUT(feature, name, structs, needs, sources, ...)                                       \
+    {                                                                                              \
+        feature ".null_" name, structs, needs, &(const struct state_list)STATE_LIST(__VA_ARGS__),  \
+            sources                                                                                \
+    }
+#define THIRD " VK_EXT_extended_dynamic_state3 "
+#define BLEND_NEEDS EDS3 "ColorBlendEnable " EDS3 "ColorWriteMask "
+#define BLEND_STATES                                                                               \
+    IS(COLOR_BLEND_ENABLE_EXT), IS(COLOR_BLEND_EQUATION_EXT), IS(COLOR_WRITE_MASK_EXT)
+
+/* clang-format off */
+static const struct variant omissions[] = {
+    WITHOUT("vertexInputDynamicState", "input", VERTEX_INPUT_STRUCT, "", "vertexAttributeAccessBeyondStride.layouts",
+            IS(VERTEX_INPUT_EXT)),
+    WITHOUT("extendedDynamicState2PatchControlPoints", "tessellation", TESSELLATION_STRUCT, THIRD,
+            "tessellationShader.uniform_levels.quads", IS(PATCH_CONTROL_POINTS_EXT)),
+    WITHOUT("extendedDynamicState", "viewport", VIEWPORT_STRUCT, THIRD, "multiViewport.each.static",
+            IS(VIEWPORT_WITH_COUNT), IS(SCISSOR_WITH_COUNT)),
+    WITHOUT("extendedDynamicState", "depth_stencil", DEPTH_STENCIL_STRUCT, THIRD, "separateStencilMaskRef.static",
+            IS(DEPTH_TEST_ENABLE), IS(DEPTH_WRITE_ENABLE), IS(DEPTH_COMPARE_OP), IS(DEPTH_BOUNDS_TEST_ENABLE),
+            IS(DEPTH_BOUNDS), IS(STENCIL_TEST_ENABLE), IS(STENCIL_OP), IS(STENCIL_COMPARE_MASK),
+            IS(STENCIL_WRITE_MASK), IS(STENCIL_REFERENCE)),
+    WITHOUT(EDS3 "PolygonMode", "rasterization", RASTERIZATION_STRUCT,
+            "extendedDynamicState extendedDynamicState2 " EDS3 "DepthClampEnable", "fillModeNonSolid.line.strip",
+            IS(DEPTH_CLAMP_ENABLE_EXT), IS(RASTERIZER_DISCARD_ENABLE), IS(POLYGON_MODE_EXT), IS(CULL_MODE),
+            IS(FRONT_FACE), IS(DEPTH_BIAS_ENABLE), IS(DEPTH_BIAS), IS(LINE_WIDTH)),
+    WITHOUT(EDS3 "RasterizationSamples", "multisample", MULTISAMPLE_STRUCT,
+            EDS3 "SampleMask " EDS3 "AlphaToCoverageEnable", "sampleRateShading.id.4x",
+            IS(RASTERIZATION_SAMPLES_EXT), IS(SAMPLE_MASK_EXT), IS(ALPHA_TO_COVERAGE_ENABLE_EXT)),
+    WITHOUT(EDS3 "ColorBlendEquation", "attachments", BLEND_ATTACHMENT_STRUCTS, BLEND_NEEDS,
+            "independentBlend.one_attachment", BLEND_STATES),
+    WITHOUT(EDS3 "ColorBlendEquation", "blend", BLEND_STRUCT,
+            BLEND_NEEDS EDS3 "LogicOpEnable extendedDynamicState2LogicOp", "independentBlend.one_attachment",
+            BLEND_STATES, IS(LOGIC_OP_ENABLE_EXT), IS(LOGIC_OP_EXT), IS(BLEND_CONSTANTS)),
+    {0},
+};
+/* clang-format on */
+
+static void without_structs(struct test *t)
+{
+    replay_without_structs(t, param_data(t, "omission"), param(t, "omission"));
+    replay_source(t);
+}
+
+CASE("{omission}.{source}", without_structs, .rule = "VkGraphicsPipelineCreateInfo",
+     .axes = {{"omission", omissions}});

@@ -280,37 +280,37 @@ static void with_descriptor_buffers(struct test *t)
     replay_source(t);
 }
 
-#define INDEXING(kind, rest) "shader" kind "ArrayDynamicIndexing." rest " "
 static const struct variant ways[] = {
     {"descriptorBuffer.replay", 0,
-     .sources = INDEXING("UniformBuffer", "read.plain.*") INDEXING(
-         "StorageBuffer", "write.plain") INDEXING("StorageImage", "write.image")
-         INDEXING("SampledImage", "read.combined.fragment") INDEXING(
-             "SampledImage", "read.separate.vertex") INDEXING("InputAttachment", "input.fragment")
-             INDEXING("UniformTexelBuffer", "uniform_texel.compute") INDEXING(
-                 "StorageTexelBuffer",
-                 "storage_texel.compute") "shaderSampledImageArrayNonUniformIndexing.access."
-                                          "combined.compute inlineUniformBlock.write.fragment "
-                                          "inlineUniformBlock.copy.compute "
-                                          "descriptorBindingPartiallyBound.unwritten.storage_"
-                                          "buffer "
-                                          "descriptorBindingVariableDescriptorCount.sets.uniform_"
-                                          "buffer nullDescriptor.query_and_sample.written.compute "
-                                          "robustBufferAccess2.load.storage.32bit.compute "
-                                          "robustBufferAccess2.fetch.texel_buffer.rgba8i.compute "
-                                          "nullDescriptor.load.uniform.32bit.compute"},
+     .sources = "shaderUniformBufferArrayDynamicIndexing.read.plain.tess_control "
+                "shaderStorageBufferArrayDynamicIndexing.write.plain "
+                "shaderStorageImageArrayDynamicIndexing.write.image "
+                "shaderSampledImageArrayDynamicIndexing.read.combined.fragment "
+                "shaderSampledImageArrayDynamicIndexing.read.separate.vertex "
+                "shaderInputAttachmentArrayDynamicIndexing.input.fragment "
+                "shaderUniformTexelBufferArrayDynamicIndexing.uniform_texel.compute "
+                "shaderStorageTexelBufferArrayDynamicIndexing.storage_texel.compute "
+                "shaderSampledImageArrayNonUniformIndexing.access.combined.compute "
+                "inlineUniformBlock.write.fragment "
+                "descriptorBindingPartiallyBound.unwritten.storage_buffer "
+                "descriptorBindingVariableDescriptorCount.sets.uniform_buffer "
+                "nullDescriptor.query_and_sample.written.compute "
+                "nullDescriptor.load.uniform.32bit.compute "
+                "robustBufferAccess2.update.written.storage "
+                "robustBufferAccess2.fetch.texel_buffer.rgba8i.compute "
+                "mutableDescriptorType.write.storage_image "
+                "mutableDescriptorType.copy_from_plain.uniform_texel"},
     {"descriptorBuffer.copied", DESCRIPTORS_COPIED,
-     .sources = INDEXING("SampledImage", "read.combined.compute")
-         INDEXING("StorageBuffer", "read.plain.fragment")},
+     .sources = "shaderSampledImageArrayDynamicIndexing.read.combined.compute"},
     {"descriptorBuffer.shader_objects", SHADER_OBJECTS, SHADER_OBJECT_NEEDS,
-     .sources = INDEXING("SampledImage", "read.separate.fragment")
-         INDEXING("StorageBuffer", "read.plain.compute")},
+     .sources = "shaderStorageBufferArrayDynamicIndexing.read.plain.fragment"},
     {"descriptorBuffer.libraries", LIBRARIES, "graphicsPipelineLibrary",
-     .sources = INDEXING("UniformBuffer", "read.plain.vertex")},
+     .sources = "shaderUniformBufferArrayDynamicIndexing.read.plain.vertex"},
     {"descriptorBufferImageLayoutIgnored.replay", DESCRIPTORS_WRONG_LAYOUT, "descriptorBuffer",
-     .sources = INDEXING("SampledImage", "read.combined.fragment")
-         INDEXING("SampledImage", "read.separate.compute") INDEXING("StorageImage", "write.image")
-             INDEXING("InputAttachment", "input.fragment")},
+     .sources = "shaderSampledImageArrayDynamicIndexing.read.combined.fragment "
+                "shaderSampledImageArrayDynamicIndexing.read.separate.compute "
+                "shaderStorageImageArrayDynamicIndexing.write.image "
+                "shaderInputAttachmentArrayDynamicIndexing.input.fragment"},
     {"descriptorBufferPushDescriptors.replay", DESCRIPTORS_PUSHED, "descriptorBuffer",
      .sources = "pushDescriptor.*"},
     {0},

@@ -216,14 +216,16 @@ static void linked(struct test *t)
 static const struct variant replays[] = {
     REPLAYED(
         "fast",
-        "depthClamp.range.shader_depth.d16 depthBiasClamp.dynamic.d16 dualSrcBlend.together.rgba8 "
-        "alphaToOne.after_coverage.4x sampleRateShading.min_sample_shading.4x logicOp.xor.8bit "
+        "depthClamp.range.shader_depth.d16 dualSrcBlend.alone.src1_color "
+        "alphaToOne.after_coverage.4x sampleRateShading.min_sample_shading.4x "
+        "logicOp.switches_blending_off "
         "stippledBresenhamLines.strip_and_list multiViewport.each.static multiview.mask.gaps.* "
-        "vertexAttributeInstanceRateDivisor.small.direct "
+        "vertexAttributeInstanceRateZeroDivisor.direct "
         "tessellationShader.origin.lower_left.quads.cw "
         "geometryShader.input.triangle_strip_adjacency.restart "
-        "shaderInputAttachmentArrayDynamicIndexing.input.fragment extendedDynamicState.together.1x "
-        "vertexInputDynamicState.layouts extendedDynamicState2PatchControlPoints.changes",
+        "shaderInputAttachmentArrayDynamicIndexing.input.fragment "
+        "extendedDynamicState.stencil_face.each_value "
+        "vertexInputDynamicState.layouts",
         APART),
     REPLAYED("optimized",
              "shaderClipDistance.each.all_stages.triangle sampleRateShading.qualifier.4x "
@@ -231,6 +233,7 @@ static const struct variant replays[] = {
              "shaderUniformBufferArrayDynamicIndexing.read.dynamic.vertex "
              "extendedDynamicState2.discard.each_value",
              APART, OPTIMIZED),
+    REPLAYED("no_vertex_input", "taskShader.draw.count_above_maximum", "[P][F][O]"),
     REPLAYED("no_fragment_parts", "vertexPipelineStoresAndAtomics.rasterizer_discard", "[V][P]"),
     {0},
 };

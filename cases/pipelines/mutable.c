@@ -234,6 +234,31 @@ CASE("mutableDescriptorType.after_bind", changes_after_binding,
               "descriptorBindingUniformTexelBufferUpdateAfterBind",
      .axes = {{"type", TYPES(STORAGE_BUFFERS)}});
 
+static void indices_diverge(struct test *t)
+{
+    const struct variant *other;
+    const struct mutable_shape shape = pair_shape(t, &other);
+    const struct walk walk = {1, 1, THREE, 1};
+    struct array array = mutable_array(t, &shape);
+    for (uint32_t i = 0; i < THREE; i++) {
+        const struct element element = element_create(t, param(t, "type"), i);
+        array_put(t, &array, i, &element, BY_WRITE);
+        array.values[i] -= element.length;
+    }
+    walk_expect(t,
+                probe(t, COMPUTE, array_shader(t, "divergent"), PROBES, .bindings = array.set,
+                      .constants = WORDS(THREE, false), .push = BYTES(walk)),
+                array.values, walk, 1);
+}
+
+CASE("mutableDescriptorType.non_uniform.{type}", indices_diverge,
+     .rule = "features-mutableDescriptorType",
+     .needs =
+         "shaderStorageBufferArrayNonUniformIndexing "
+         "shaderUniformTexelBufferArrayNonUniformIndexing "
+         "shaderStorageBufferArrayDynamicIndexing shaderUniformTexelBufferArrayDynamicIndexing",
+     .axes = {{"type", TYPES(STORAGE_BUFFERS, UNIFORM_TEXELS)}});
+
 static void every_combination_is_supported(struct test *t)
 {
     for (uint32_t i = 2; i < 2U << TYPE_COUNT; i++) {

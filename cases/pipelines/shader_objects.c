@@ -246,32 +246,34 @@ static void with_shader_objects(struct test *t)
     replay_source(t);
 }
 
-#define EVERY_STAGE "shaderUniformBufferArrayDynamicIndexing.read.dynamic.* "
 static const struct variant ways[] = {
-    {"unlinked", 0,
-     .sources = EVERY_STAGE
-     "extendedDynamicState.together.* extendedDynamicState.topology.triangles "
-     "extendedDynamicState2.restart.lines "
-     "extendedDynamicState.viewports.several extendedDynamicState2PatchControlPoints.changes "
-     "vertexInputDynamicState.layouts vertexInputDynamicState.later_stride "
-     "depthBiasClamp.static.d16 "
-     "dualSrcBlend.together.rgba8 independentBlend.everything.gaps sampleRateShading.id.4x "
-     "vertexAttributeInstanceRateDivisor.small.indirect "
-     "tessellationShader.origin.lower_left.quads.cw "
-     "multiDrawIndirect.secondary.indexed16 wideLines.level.static.x_major "
-     "vertexPipelineStoresAndAtomics.rasterizer_discard pushDescriptor.bind_points.combined "
-     "computeFullSubgroups.required_size shaderOutputLayer.extension.vertex.array.triangle"},
+    {"unlinked", 0, "optional:depthClipEnable",
+     .sources =
+         "extendedDynamicState.together.1x extendedDynamicState3SampleMask.mask.each_value "
+         "extendedDynamicState.topology.triangles "
+         "extendedDynamicState2.restart.lines "
+         "extendedDynamicState.viewports.several extendedDynamicState2PatchControlPoints.changes "
+         "vertexInputDynamicState.layouts vertexInputDynamicState.later_stride "
+         "dualSrcBlend.alone.src1_color independentBlend.everything.gaps sampleRateShading.id.4x "
+         "vertexAttributeInstanceRateZeroDivisor.indirect "
+         "tessellationShader.origin.lower_left.quads.cw "
+         "multiDrawIndirect.secondary.indexed16 wideLines.level.static.x_major "
+         "vertexPipelineStoresAndAtomics.rasterizer_discard pushDescriptor.bind_points.combined "
+         "meshShader.draw.direct taskShader.draw.count_above_maximum "
+         "transformFeedback.geometry.line_strip "
+         "computeFullSubgroups.required_size shaderOutputLayer.extension.vertex.array.triangle"},
     {"linked", SHADERS_LINKED,
      .sources =
          "shaderClipDistance.each.all_stages.triangle "
          "shaderTessellationAndGeometryPointSize.all_stages "
-         "geometryShader.switched.all_stages.triangle tessellationShader.patch_data.out5.static "
+         "geometryShader.switched.all_stages.triangle tessellationShader.uniform_levels.triangles "
          "maintenance4.narrower_inputs sampleRateShading.qualifier.4x"},
-    {"binary", SHADERS_FROM_BINARY, .sources = EVERY_STAGE},
+    {"binary", SHADERS_FROM_BINARY,
+     .sources = "shaderUniformBufferArrayDynamicIndexing.read.dynamic.*"},
     {"linked_binary", SHADERS_LINKED | SHADERS_FROM_BINARY,
-     .sources = "shaderCullDistance.with_clip.all_stages.line"},
+     .sources = "shaderCullDistance.with_clip.all_stages.line taskShader.draw.count_above_maximum"},
     /* Without depthClipEnable, depth is clipped unless it is clamped. */
-    {"default_clipping", 0, .sources = "extendedDynamicState.stencil_test.each_value"},
+    {"default_clipping", 0, .sources = "extendedDynamicState.depth_write.each_value"},
     {"lines", 0, "literal:VK_EXT_line_rasterization",
      .sources = "stippledBresenhamLines.strip_and_list"},
     {0},

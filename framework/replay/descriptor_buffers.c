@@ -12,6 +12,12 @@ struct heap_set {
     VkDeviceSize offset;
 };
 
+struct heap_layout {
+    uint32_t count;
+    const VkDescriptorSetLayoutBinding *bindings;
+    const size_t *sizes; /* of one element of each binding */
+};
+
 static struct {
     struct replay_layer layer;
     uint32_t options;
@@ -57,6 +63,22 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_view(VkDevice device,
     return result;
 }
 
+/* A mutable descriptor is as large as the largest of its types. */
+static const size_t *descriptor_sizes(const VkDescriptorSetLayoutCreateInfo *info)
+{
+    const VkMutableDescriptorTypeCreateInfoEXT *mutation =
+        chain_member(info->pNext, VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT);
+    size_t *sizes = NEW(way.layer.t, size_t, info->bindingCount);
+    for (uint32_t i = 0; i < info->bindingCount; i++) {
+        VkMutableDescriptorTypeListEXT list = {1, &info->pBindings[i].descriptorType};
+        if (*list.pDescriptorTypes == VK_DESCRIPTOR_TYPE_MUTABLE_EXT)
+            list = mutation->pMutableDescriptorTypeLists[i];
+        for (uint32_t k = 0; k < list.descriptorTypeCount; k++)
+            sizes[i] = MAX(sizes[i], descriptor_size(way.layer.t, list.pDescriptorTypes[k]));
+    }
+    return sizes;
+}
+
 static VKAPI_ATTR VkResult VKAPI_CALL
 create_set_layout(VkDevice device, const VkDescriptorSetLayoutCreateInfo *given,
                   const VkAllocationCallbacks *allocator, VkDescriptorSetLayout *layout)
@@ -71,7 +93,8 @@ create_set_layout(VkDevice device, const VkDescriptorSetLayoutCreateInfo *given,
     const VkResult result =
         way.layer.below.CreateDescriptorSetLayout(device, &info, allocator, layout);
     if (result >= 0)
-        *LAYER_ADD(&way.layer, *layout, VkDescriptorSetLayoutCreateInfo) = info;
+        *LAYER_ADD(&way.layer, *layout, struct heap_layout) =
+            (struct heap_layout){info.bindingCount, bindings, descriptor_sizes(&info)};
     return result;
 }
 
@@ -107,19 +130,21 @@ static struct place locate(VkDescriptorSet handle, uint32_t binding, uint32_t el
 {
     struct test *t = way.layer.t;
     const struct heap_set *set = LAYER_GET(&way.layer, handle, struct heap_set);
-    const VkDescriptorSetLayoutCreateInfo *layout =
-        LAYER_GET(&way.layer, set->layout, VkDescriptorSetLayoutCreateInfo);
+    const struct heap_layout *layout = LAYER_GET(&way.layer, set->layout, struct heap_layout);
     struct place place = {.element = element};
-    for (uint32_t i = 0; i < layout->bindingCount; i++)
-        if (layout->pBindings[i].binding == binding)
-            place.binding = layout->pBindings[i];
+    size_t size = 0;
+    for (uint32_t i = 0; i < layout->count; i++) {
+        if (layout->bindings[i].binding == binding) {
+            place.binding = layout->bindings[i];
+            size = layout->sizes[i];
+        }
+    }
     const uint32_t count = place.binding.descriptorCount;
     if (element >= count)
         return locate(handle, binding + 1, element - count);
 
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT *properties =
         descriptor_buffer_properties(t);
-    const size_t size = descriptor_size(t, place.binding.descriptorType);
     VkDeviceSize offset;
     t->vk->GetDescriptorSetLayoutBindingOffsetEXT(t->device, set->layout, binding, &offset);
     if (offset > HEAP_SIZE || set->offset + offset + size * count > HEAP_SIZE)
@@ -197,7 +222,8 @@ static VKAPI_ATTR void VKAPI_CALL update_sets(VkDevice device, uint32_t write_co
             const struct place to =
                 locate(write->dstSet, write->dstBinding, write->dstArrayElement + i);
             const uint8_t *bytes = encode(write, i, &to);
-            memcpy(to.pieces[0], bytes, to.sizes[0]);
+            memcpy(to.pieces[0], bytes,
+                   MIN(to.sizes[0], descriptor_size(way.layer.t, write->descriptorType)));
             memcpy(to.pieces[1], bytes + to.sizes[0], to.sizes[1]);
         }
     }
@@ -209,7 +235,8 @@ static VKAPI_ATTR void VKAPI_CALL update_sets(VkDevice device, uint32_t write_co
                                to = locate(copy->dstSet, copy->dstBinding,
                                            copy->dstArrayElement + i);
             for (size_t piece = 0; piece < LENGTH(to.pieces); piece++)
-                memcpy(to.pieces[piece], from.pieces[piece], to.sizes[piece]);
+                memcpy(to.pieces[piece], from.pieces[piece],
+                       MIN(from.sizes[piece], to.sizes[piece]));
         }
     }
 }

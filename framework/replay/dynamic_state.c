@@ -3,6 +3,9 @@
 
 #include "framework/replay/layer.h"
 
+/* Each may cost the driver another variant of its shaders. */
+#define MAX_REHEARSALS 4
+
 struct moved_state {
     struct pipeline_state *right, wrong;
     struct state_list moved, rehearsed; /* the latter have their wrong values in a first draw */
@@ -12,7 +15,7 @@ static struct {
     struct replay_layer layer;
     struct state_list states;
     bool misleads, every_second;
-    uint32_t created;
+    uint32_t created, omitted, rehearsals;
     const struct moved_state *bound;
     VkViewport viewports[MAX_STATE_VIEWPORTS]; /* as the source last set them */
     VkRect2D scissors[MAX_STATE_VIEWPORTS];
@@ -51,6 +54,31 @@ static void move_states(struct moved_state *pipeline)
     }
 }
 
+static void omit_structs(VkGraphicsPipelineCreateInfo *info)
+{
+    if (way.omitted & VERTEX_INPUT_STRUCT)
+        info->pVertexInputState = NULL;
+    if (way.omitted & TESSELLATION_STRUCT)
+        info->pTessellationState = NULL;
+    if (way.omitted & VIEWPORT_STRUCT)
+        info->pViewportState = NULL;
+    if (way.omitted & RASTERIZATION_STRUCT)
+        info->pRasterizationState = NULL;
+    if (way.omitted & MULTISAMPLE_STRUCT)
+        info->pMultisampleState = NULL;
+    if (way.omitted & DEPTH_STENCIL_STRUCT)
+        info->pDepthStencilState = NULL;
+    if (way.omitted & BLEND_STRUCT)
+        info->pColorBlendState = NULL;
+    if (way.omitted & BLEND_ATTACHMENT_STRUCTS) {
+        VkPipelineColorBlendStateCreateInfo *blend =
+            COPY_OF(way.layer.t, info->pColorBlendState, 1);
+        blend->attachmentCount = 0;
+        blend->pAttachments = NULL;
+        info->pColorBlendState = blend;
+    }
+}
+
 static VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice device, VkPipelineCache cache,
                                                        uint32_t count,
                                                        const VkGraphicsPipelineCreateInfo *infos,
@@ -65,6 +93,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_pipelines(VkDevice device, VkPipeli
         if (!way.every_second || way.created++ % 2 == 0)
             move_states(&state);
         pipeline_state_write(way.layer.t, &state.wrong, &info);
+        omit_structs(&info);
         result = way.layer.below.CreateGraphicsPipelines(device, cache, 1, &info, allocator,
                                                          &pipelines[i]);
         *LAYER_ADD(&way.layer, pipelines[i], struct moved_state) = state;
@@ -145,7 +174,7 @@ static VKAPI_ATTR void VKAPI_CALL draw_twice(VkCommandBuffer cmd, uint32_t verti
                                              uint32_t first_instance)
 {
     static const VkRect2D nowhere[MAX_STATE_VIEWPORTS];
-    if (scissors_are_known() && way.bound->rehearsed.count) {
+    if (scissors_are_known() && way.bound->rehearsed.count && way.rehearsals++ < MAX_REHEARSALS) {
         send_scissors(cmd, nowhere);
         send(cmd, &way.bound->wrong, &way.bound->rehearsed);
         way.layer.below.CmdDraw(cmd, vertices, instances, first_vertex, first_instance);
@@ -174,4 +203,10 @@ void replay_through_dynamic_state(struct test *t, const struct state_list *state
 {
     replay_setting_state(t, states, false);
     way.misleads = true;
+}
+
+void replay_without_structs(struct test *t, const struct state_list *states, uint32_t structs)
+{
+    replay_through_dynamic_state(t, states);
+    way.omitted = structs;
 }

@@ -110,7 +110,8 @@ bool make_state_wrong(struct test *t, struct pipeline_state *state, VkDynamicSta
         return true;
     case VK_DYNAMIC_STATE_SAMPLE_MASK_EXT:
         state->sample_mask[0] = ~state->sample_mask[0];
-        return true;
+        /* The command also takes the sample count, which may be wrong by now. */
+        return !state_list_has(&state->dynamic, VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT);
     default:
         return true;
     }
