@@ -6,6 +6,7 @@
 
 #include "runner/input/list_file.h"
 #include "runner/messages.h"
+#include "runner/os/files.h"
 
 #define NEWEST_MINOR_VERSION VK_API_VERSION_MINOR(VK_HEADER_VERSION_COMPLETE)
 
@@ -150,6 +151,7 @@ static struct session *fill_survey(const struct survey_request *request, struct 
             list_supported(session_snapshot(session), &terms);
         }
     }
+    survey->answered = true;
     snprintf(survey->error, sizeof survey->error, "%s", text_string(&error));
     snprintf(survey->supported, sizeof survey->supported, "%s", text_string(&terms));
     text_free(&error);
@@ -201,19 +203,44 @@ static void survey_in_child(const struct survey_request *request, struct survey 
     text_free(&account);
 }
 
+static void survey_once(const struct survey_request *request, struct survey *survey)
+{
+    if (!request->options->no_isolate) {
+        survey_in_child(request, survey);
+        return;
+    }
+    struct session *session = fill_survey(request, survey);
+    if (session)
+        session_close(session);
+}
+
+static bool is_set(const char *variable)
+{
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
+/* On a machine without a GPU, scripts/run leaves its software driver beside the program. */
+static void offer_fallback_driver(void)
+{
+    char *path = path_beside_program("fallback-driver.json");
+    if (!is_set("VK_DRIVER_FILES") && !is_set("VK_ICD_FILENAMES") && path_exists(path)) {
+        warn("the system has no Vulkan device; using the software driver of %s", path);
+        setenv("VK_DRIVER_FILES", path, 1);
+    }
+    free(path);
+}
+
 struct survey *survey_devices(const struct options *options,
                               const struct session_options *session_options, struct worker *worker)
 {
     const struct survey_request request = {options, session_options, worker};
     struct survey *survey = must_allocate(sizeof *survey);
-    if (options->no_isolate) {
-        struct session *session = fill_survey(&request, survey);
-        if (session)
-            session_close(session);
-    } else {
-        survey_in_child(&request, survey);
-        if (!survey->device_count) /* one bad start should not cost the whole run */
-            survey_in_child(&request, survey);
+    survey_once(&request, survey);
+    if (!survey->device_count) { /* one bad start should not cost the whole run */
+        if (survey->answered)
+            offer_fallback_driver();
+        survey_once(&request, survey);
     }
     if (*survey->error)
         refuse("%s", survey->error);

@@ -11,6 +11,7 @@
 struct survey {
     struct device_identity devices[MAX_DEVICES];
     uint32_t device_count, chosen;
+    bool answered; /* its process neither crashed nor hung */
     char error[2048];
     char supported[65536]; /* the chosen device's versions, extensions and features, by spaces */
 };

@@ -33,6 +33,15 @@ char *path_absolute(const char *path)
     return resolved ? resolved : must_copy_string(path);
 }
 
+char *path_beside_program(const char *name)
+{
+    char *program = path_absolute("/proc/self/exe"), *folder = path_parent(program),
+         *path = path_join(folder, name);
+    free(program);
+    free(folder);
+    return path;
+}
+
 bool path_exists(const char *path)
 {
     return lstat(path, &(struct stat){0}) == 0;

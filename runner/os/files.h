@@ -10,6 +10,7 @@
 char *path_join(const char *directory, const char *name);
 char *path_parent(const char *path);
 char *path_absolute(const char *path); /* a plain copy if the path does not exist */
+char *path_beside_program(const char *name);
 
 bool path_exists(const char *path);
 bool path_is_directory(const char *path);

@@ -96,7 +96,8 @@ class RunnerTest(unittest.TestCase):
     def environment(self, extra):
         inherited = {name: value for name, value in os.environ.items()
                      if name not in ("CI_PROJECT_DIR", "VKFEAT_COMMAND", "NO_COLOR")}
-        return {**inherited, "TEST_FOLDER": str(self.folder), **(extra or {})}
+        merged = {**inherited, "TEST_FOLDER": str(self.folder), **(extra or {})}
+        return {name: value for name, value in merged.items() if value is not None}
 
     def start(self, *arguments, env=None, program=SCRIPTED, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "cwd": self.folder, **options}

@@ -36,3 +36,16 @@ class RunScript(RunnerTest):
         mine = self.write("mine.csv", "")
         self.assertEqual(self.run_script("--baseline", mine, VKFEAT_DRIVER="lavapipe-25"), [mine])
         self.assertEqual(self.run_script(VK_DRIVER_FILES=str(DEPS / "swiftshader/icd.json")), [])
+
+    def test_the_runner_alone_then_finds_the_software_driver(self):
+        runner = shutil.copy(BUILD / "runner", self.folder)
+        # The loader looks for the system's drivers in these folders.
+        bare = {name: str(self.folder) for name in ("XDG_DATA_DIRS", "XDG_CONFIG_DIRS", "HOME")}
+        bare["VK_DRIVER_FILES"] = None
+        self.vkfeat("profiles", program=runner, env=bare, code=2)
+        self.run_script(VKFEAT_BUILD_DIR=str(self.folder), **bare)
+        for mode in ([], ["--no-isolate"]):
+            printed = self.vkfeat("profiles", *mode, program=runner, env=bare)
+            self.assertIn("fallback-driver.json", printed)
+            self.assertIn("Mesa 25", printed)
+        self.vkfeat("profiles", program=runner, env={**bare, "VK_DRIVER_FILES": "absent.json"}, code=2)
