@@ -196,7 +196,8 @@ static const struct variant outputs[] = {
     {"triangle_strip", VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP},
     {0},
 };
-static const struct variant domains[] = {{"quads", 3}, {"isolines", 2}, {0}};
+static const struct variant domains[] = {
+    {"quads", 3}, {"isolines", 2, "tessellationIsolines"}, {0}};
 static const struct variant fates[] = {
     {"drawn", DRAWN},
     {"culled", CULLED},

@@ -213,6 +213,36 @@ static void decides_dispatches(struct test *t)
                  "the workgroups that ran, of six under each condition and one after it");
 }
 
+static void decides_mesh_draws(struct test *t)
+{
+    const uint32_t ones[] = {1, 1, 1};
+    VkBuffer record = indirect_buffer(t, ones)->handle;
+    const struct buffer *buffer = predicate_buffer(t, UPLOADED);
+    struct pass *pass = probe_pass_create(t, 3 * CONDITIONS);
+    const struct pipeline *pipeline = pipeline_create(t, .pass = pass, .mesh = "draws/slot.mesh",
+                                                      .fragment = "probe/result.frag");
+    const uint32_t commands = test_enabled(t, "drawIndirectCount") ? 3 : 2;
+    pass_begin(t, pass);
+    pipeline_bind(t, pipeline);
+    for (uint32_t i = 0; i < commands * CONDITIONS; i++) {
+        begin_condition(t, buffer, i % CONDITIONS);
+        push_constants(t, pipeline, WORDS(i, 3 * CONDITIONS));
+        if (i / CONDITIONS == DIRECT)
+            t->vk->CmdDrawMeshTasksEXT(t->cmd, 1, 1, 1);
+        else if (i / CONDITIONS == INDIRECT)
+            t->vk->CmdDrawMeshTasksIndirectEXT(t->cmd, record, 0, 1, sizeof ones);
+        else
+            t->vk->CmdDrawMeshTasksIndirectCountEXT(t->cmd, record, 0, record, 0, 1, sizeof ones);
+        end_condition(t);
+    }
+    pass_end(t, pass);
+    const struct uvec4 *slots = image_read_bytes(t, pass->color[0]);
+    for (uint32_t i = 0; i < commands * CONDITIONS; i++)
+        expect_equal(t, slots[i].v[0], holds(i % CONDITIONS) ? i : POISON,
+                     "the mark of command %zu (direct, indirect, counted) under condition %zu",
+                     i / CONDITIONS, i % CONDITIONS);
+}
+
 /* A clear of the whole attachment, which a driver may do by other means, fails first. */
 static void decides_clears(struct test *t)
 {
@@ -349,6 +379,8 @@ CASE("conditionalRendering.secondary.{draw}", decides_in_a_secondary, RULE, .axe
 CASE("conditionalRendering.whole_pass.{draw}", encloses_passes, RULE, .axes = {DRAW_AXIS});
 CASE("conditionalRendering.dispatch.{command}", decides_dispatches, RULE,
      .axes = {{"command", dispatch_commands}});
+CASE("conditionalRendering.mesh", decides_mesh_draws, RULE,
+     .needs = "meshShader optional:drawIndirectCount");
 CASE("conditionalRendering.clear.{aspect}", decides_clears, RULE, .axes = {{"aspect", aspects}});
 CASE("conditionalRendering.unaffected.transfers", leaves_transfers_alone, RULE);
 CASE("conditionalRendering.unaffected.resolve", leaves_resolves_alone, RULE);

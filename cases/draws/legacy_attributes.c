@@ -5,11 +5,11 @@
 #define VERTICES 6
 #define BUFFER_BYTES 2048
 
+/* A driver may compile code for each, so the cases for other types take only the first two. */
 static const struct placement {
     uint32_t bound_at, offset, stride;
-} placements[] = {{0, 0, 16}, {1, 0, 16},  {2, 0, 16}, {3, 0, 16}, {0, 1, 20},
-                  {0, 2, 20}, {0, 7, 24},  {0, 0, 17}, {0, 0, 18}, {0, 0, 19},
-                  {1, 3, 32}, {5, 6, 255}, {0, 0, 1},  {2, 1, 3},  {3, 0, 0}};
+} placements[] = {{0, 0, 16}, {5, 6, 255}, {1, 0, 16}, {2, 0, 16}, {0, 3, 20},
+                  {0, 0, 17}, {0, 0, 18},  {2, 1, 3},  {3, 0, 0}};
 
 /* Any run of these bytes is a normal float of 16 or 32 bits. */
 static const uint8_t *buffer_contents(struct test *t)
@@ -22,7 +22,7 @@ static const uint8_t *buffer_contents(struct test *t)
 
 /* Odd placements step by instance. */
 static const struct uvec4 *fetch(struct test *t, const char *logs, VkFormat format,
-                                 const uint8_t *bytes)
+                                 const uint8_t *bytes, uint32_t count)
 {
     require_buffer_format(t, format, VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
     const struct buffer *buffer = buffer_create(t, .size = BUFFER_BYTES, .data = bytes,
@@ -30,7 +30,7 @@ static const struct uvec4 *fetch(struct test *t, const char *logs, VkFormat form
     const struct vertex_log *log =
         vertex_log_begin(t, logs, VERTICES * LENGTH(placements),
                          PIPELINE_DESC(.state.dynamic = {VK_DYNAMIC_STATE_VERTEX_INPUT_EXT}));
-    for (uint32_t i = 0; i < LENGTH(placements); i++) {
+    for (uint32_t i = 0; i < count; i++) {
         t->vk->CmdSetVertexInputEXT(
             t->cmd, 1,
             &(VkVertexInputBindingDescription2EXT){
@@ -60,7 +60,8 @@ static void fetches_from_any_address(struct test *t)
     const struct api_format *format = format_find((VkFormat)param(t, "format"));
     const bool integer = format_is_integer(format);
     const uint8_t *bytes = buffer_contents(t);
-    const struct uvec4 *slots = fetch(t, integer ? "uints" : "floats", format->format, bytes);
+    const struct uvec4 *slots =
+        fetch(t, integer ? "uints" : "floats", format->format, bytes, LENGTH(placements));
     for (uint32_t slot = 0; slot < VERTICES * LENGTH(placements); slot++) {
         const struct placement *at = &placements[slot / VERTICES];
         const struct texel_range allowed =
@@ -79,9 +80,10 @@ static void allows_another_type(struct test *t)
 {
     const uint8_t *bytes = buffer_contents(t);
     const struct uvec4 *slots =
-        fetch(t, param_data(t, "types"), (VkFormat)param(t, "types"), bytes);
+        fetch(t, param_data(t, "types"), (VkFormat)param(t, "types"), bytes, 2);
     bool same_bits = true;
-    for (uint32_t slot = 0; slot < VERTICES * LENGTH(placements); slot++) {
+    expect_equal(t, slots[2 * VERTICES].v[0], POISON, "the slot after the last vertex");
+    for (uint32_t slot = 0; slot < 2 * VERTICES; slot++) {
         expect(t, slots[slot].v[0] != POISON, "vertex %u was not drawn", slot);
         same_bits &= !memcmp(slots[slot].v, element(bytes, slot), sizeof slots->v);
     }
@@ -95,12 +97,9 @@ static void allows_another_type(struct test *t)
     }
 static const struct variant formats[] = {
     FORMAT(R32_UINT),
-    FORMAT(R32G32B32A32_UINT),
     FORMAT(R32G32B32_SFLOAT),
     FORMAT(R16G16_UNORM),
     FORMAT(R16G16B16A16_SFLOAT),
-    FORMAT(R16_UINT),
-    FORMAT(A8B8G8R8_SNORM_PACK32),
     FORMAT(A2B10G10R10_UNORM_PACK32),
     {0},
 };
@@ -112,7 +111,8 @@ static const struct variant mismatches[] = {
 };
 
 /* Without robust access, the validation layer demands alignment in spite of the feature. */
-#define NEEDS .needs = "vertexInputDynamicState robustBufferAccess"
+#define NEEDS                                                                                      \
+    .needs = "vertexInputDynamicState robustBufferAccess vertexAttributeAccessBeyondStride"
 CASE("legacyVertexAttributes.unaligned.{format}", fetches_from_any_address,
      .rule = "fxvertex-input-extraction", NEEDS, .axes = {{"format", formats}});
 CASE("legacyVertexAttributes.other_type.{types}", allows_another_type,

@@ -120,24 +120,27 @@ static const struct variant commands[] = {
 static const struct variant sizes[] = {{"1", 1}, {"3", 3}, {"4", 4}, {"7", 7}, {0}};
 static const struct variant checks[] = {{"vertices", false}, {"primitive_id", true}, {0}};
 
-/* 16-bit indices go with every command, and direct draws with every index type. */
-static bool varies_one(const struct test_case *c)
+/* In how many ways the case departs from checking the vertices of a direct draw of 16-bit indices.
+ */
+static int variations(const struct test_case *c)
 {
     const struct variant *checked = case_variant(c, "checked");
     return (case_variant(c, "type")->value != VK_INDEX_TYPE_UINT16) +
-               (case_variant(c, "command")->value != DIRECT) + (checked && checked->value) <=
-           1;
+           (case_variant(c, "command")->value != DIRECT) + (checked && checked->value);
 }
 
 static bool is_list(const struct test_case *c)
 {
-    return varies_one(c) && is_list_case(c);
+    const bool takes_all =
+        case_variant(c, "topology")->value == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST ||
+        case_variant(c, "checked");
+    return variations(c) <= takes_all && is_list_case(c);
 }
 
-static bool numbers_one_size(const struct test_case *c)
+/* One size of patch takes the variations. */
+static bool varies_one_size(const struct test_case *c)
 {
-    return varies_one(c) &&
-           (!case_variant(c, "checked")->value || case_variant(c, "size")->value == 3);
+    return variations(c) <= (case_variant(c, "size")->value == 3);
 }
 
 static bool has_adjacency(const struct test_case *c)
@@ -157,5 +160,5 @@ CASE("primitiveTopologyListRestart.geometry.{checked}.{topology}.{type}.{command
      restarts_geometry_inputs, RULE, .where = has_adjacency,
      .axes = {{"checked", checks}, {"topology", all_topologies}, DRAW_AXES});
 CASE("primitiveTopologyPatchListRestart.{checked}.{size}.{type}.{command}", restarts_patches, RULE,
-     .needs = "tessellationShader", .where = numbers_one_size,
+     .needs = "tessellationShader", .where = varies_one_size,
      .axes = {{"checked", checks}, {"size", sizes}, DRAW_AXES});

@@ -186,6 +186,25 @@ static void swizzles_the_border(struct test *t)
     }
 }
 
+/* The swizzle comes before a gather picks its channel. */
+static void gathers_the_border(struct test *t)
+{
+    const struct specimen *specimen = bordered_specimen(t, VK_FILTER_NEAREST);
+    struct border border = {custom_color(specimen->stored, 0), true};
+    if (test_enabled(t, "borderColorSwizzle"))
+        border.swizzle = (VkComponentMapping)SWIZZLE(A, ONE, G, R);
+    const struct picture *actual =
+        work_run(t, "formats/gather.comp", specimen->stored,
+                 combined_sampler(specimen_view(t, specimen, .swizzle = border.swizzle),
+                                  border_sampler(t, specimen, &border)),
+                 {2, 1, 1}, (struct coordinate[]){{{-1, 0.5F}}, {{0.5F, 2}}});
+    expect_picture(t, actual,
+                   reference_create(t, actual,
+                                    texel_swizzled(border_range(specimen->stored, border.color),
+                                                   border.swizzle)),
+                   "each channel, gathered outside the image");
+}
+
 #define FORMAT(name)                                                                               \
     {                                                                                              \
 #name, VK_FORMAT_##name                                                                    \
@@ -246,3 +265,10 @@ CASE("borderColorSwizzleFromImage.{color}.{format}", swizzles_the_border,
      .rule = "features-borderColorSwizzleFromImage",
      .needs = "borderColorSwizzle imageViewFormatSwizzle",
      .axes = {{"color", colors}, {"format", SWIZZLED_FORMATS}});
+CASE("customBorderColors.gather.{format}", gathers_the_border, .rule = "textures-gather",
+     .axes = {{"format", plain_format}});
+CASE("borderColorSwizzle.gather.{format}", gathers_the_border, .rule = "textures-gather",
+     .needs = "customBorderColors imageViewFormatSwizzle", .axes = {{"format", plain_format}});
+CASE("borderColorSwizzleFromImage.gather.{format}", gathers_the_border, .rule = "textures-gather",
+     .needs = "customBorderColors borderColorSwizzle imageViewFormatSwizzle",
+     .axes = {{"format", plain_format}});

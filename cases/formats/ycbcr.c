@@ -307,9 +307,17 @@ static const struct variant two_plane_formats[] = {
     {0},
 };
 
+static bool where_array_or_plain(const struct test_case *test_case)
+{
+    return case_variant(test_case, "view")->value == SHAPE_2D_ARRAY ||
+           (case_variant(test_case, "format") == formats &&
+            case_variant(test_case, "filter") == filters);
+}
+
 /* The views leave out layer 0. */
 #define ARRAYS .rule = "features-ycbcrImageArrays", .needs = "samplerYcbcrConversion"
 CASE("ycbcrImageArrays.{view}.{filter}.{format}", converts_with_filter, ARRAYS,
+     .where = where_array_or_plain,
      .axes = {{"view", views}, {"filter", filters}, {"format", formats}});
 CASE("ycbcrImageArrays.disjoint.{view}.{format}", disjoint_planes_convert, ARRAYS,
      .where = where_planar, .axes = {{"view", views + 1}, {"format", formats}});

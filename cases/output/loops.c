@@ -26,7 +26,7 @@ static struct loop loop_create(struct test *t, VkImageAspectFlags aspect, VkImag
                                VkSampleCountFlagBits samples, bool dynamic_rendering)
 {
     struct loop loop = {aspect, .count = WIDTH * HEIGHT * samples};
-    const VkFormat format = aspect == COLOR   ? VK_FORMAT_R8_UNORM
+    const VkFormat format = aspect == COLOR   ? VK_FORMAT_R16_SFLOAT
                             : aspect == DEPTH ? VK_FORMAT_D16_UNORM
                                               : depth_stencil_format(t);
     const struct attachment attachment = {format, usage | VK_IMAGE_USAGE_SAMPLED_BIT,
@@ -39,13 +39,16 @@ static struct loop loop_create(struct test *t, VkImageAspectFlags aspect, VkImag
                             .dynamic_rendering = dynamic_rendering);
     loop.image = aspect == COLOR ? loop.pass->color[0] : loop.pass->depth;
     loop.codes = NEW(t, uint8_t, loop.count);
-    uint16_t *depths = NEW(t, uint16_t, loop.count);
+    uint16_t *halves = NEW(t, uint16_t, loop.count);
     for (uint32_t i = 0; i < loop.count; i++) {
         loop.codes[i] = samples == 1 ? (uint8_t)scramble(i) : CLEAR_CODE;
-        depths[i] = (uint16_t)(257 * loop.codes[i]);
+        halves[i] = (uint16_t)(aspect == DEPTH
+                                   ? 257U * loop.codes[i]
+                                   : small_float_encode(loop.codes[i] / 255.0, 16, ROUND_NEAREST));
     }
     if (samples == 1)
-        image_write(t, aspect == DEPTH ? (void *)depths : loop.codes, loop.image, .aspect = aspect);
+        image_write(t, aspect == STENCIL ? (void *)loop.codes : halves, loop.image,
+                    .aspect = aspect);
     return loop;
 }
 
@@ -99,12 +102,12 @@ static void expect_codes(struct test *t, const struct loop *loop)
 
 enum between { BARRIERS, PASSES, DYNAMIC_PASSES };
 
-/* The whole, where each fragment reads its own pixel, then each half from the other. */
+/* Each fragment reads its own pixel, until the last step draws the left half from the right one,
+ * which must then lie outside the render area. */
 static const struct {
     uint32_t left, right;
     int shift;
-} steps[] = {
-    {0, WIDTH, 0}, {0, WIDTH, 0}, {0, WIDTH / 2, WIDTH / 2}, {WIDTH / 2, WIDTH, -WIDTH / 2}};
+} steps[] = {{0, WIDTH, 0}, {3, WIDTH - 2, 0}, {0, WIDTH, 0}, {0, WIDTH / 2, WIDTH / 2}};
 
 static struct subpass_desc feedback_dependency(VkImageAspectFlags aspect)
 {
@@ -146,11 +149,12 @@ static void feeds_back(struct test *t)
                               : VK_PIPELINE_CREATE_DEPTH_STENCIL_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT));
     pass_begin(t, loop.pass);
     for (uint32_t i = 0; i < LENGTH(steps); i++) {
-        /* A barrier within a pass orders only the accesses to each pixel. */
         if (i && between == BARRIERS && !steps[i].shift) {
             subpass_barrier(t, &dependency);
         } else if (i) {
             pass_end(t, loop.pass);
+            loop.pass->desc.width = WIDTH - (uint32_t)steps[i].shift;
+            loop.pass->rendering = NULL;
             pass_begin(t, loop.pass);
         }
         pipeline_bind(t, pipeline);

@@ -3,11 +3,13 @@
  *
  * Pixel x first gets a near colour in the samples of masks[x], then a far one where that leaves
  * room. The last pixel gets only the near one, so that what was loaded or cleared shows. */
+#include "expected/coverage.h"
 #include "framework/subpass.h"
 #include "framework/vkfeat.h"
 
-static const uint32_t masks[] = {0xffff, 0x0001, 0xfffe, 0x5555, 0x0002, 0x8421, 0x00f6, 0xaaaa};
+static const uint32_t masks[] = {0xffff, 0, 0x0001, 0xfffe, 0x5555, 0x0002, 0x8421, 0x00f6, 0xaaaa};
 #define WIDTH ((uint32_t)LENGTH(masks))
+#define HALVED 1 /* the pixel without a mask, whose left half the near colour covers */
 #define COLOR_FORMAT VK_FORMAT_R8G8B8A8_UNORM
 
 struct sample {
@@ -19,9 +21,11 @@ struct sample {
 static const struct sample before = {{{0.2, 0.4, 1, 0.6}}, 1, 7}, near = {{{1, 0, 0.2, 1}}, 0.25},
                            far = {{{0, 0.8, 0, 0}}, 0.5};
 
-static struct sample sample_at(uint32_t x, uint32_t index)
+static struct sample sample_at(uint32_t x, uint32_t samples, uint32_t index)
 {
-    const bool masked = masks[x] >> index & 1, covered_again = x < WIDTH - 1;
+    const bool masked = x == HALVED ? standard_sample_location(samples, index).x < 0.5
+                                    : masks[x] >> index & 1,
+               covered_again = x < WIDTH - 1;
     struct sample sample = masked ? near : covered_again ? far : before;
     sample.stencil = before.stencil + masked + covered_again;
     return sample;
@@ -136,8 +140,9 @@ static void draw_scene(struct test *t, const struct scene *scene, struct pass *p
                                                              .front = count,
                                                              .back = count}));
     for (uint32_t x = 0; x < WIDTH; x++)
-        canvas_rectangle(t, pass, vertex_for(&near, x, masks[x]),
-                         (struct canvas_vertex){(float)x + 1, 1, (float)near.depth});
+        canvas_rectangle(
+            t, pass, vertex_for(&near, x, masks[x]),
+            (struct canvas_vertex){(float)x + (x == HALVED ? 0.5F : 1), 1, (float)near.depth});
     canvas_rectangle(t, pass, vertex_for(&far, 0, 0),
                      (struct canvas_vertex){(float)WIDTH - 1, 1, (float)far.depth});
     pass_end(t, pass);
@@ -157,7 +162,7 @@ static struct sample resolved_at(const struct scene *scene, uint32_t x)
 {
     struct sample pixel = {0};
     for (uint32_t i = 0; i < scene->samples; i++) {
-        const struct sample sample = sample_at(x, i);
+        const struct sample sample = sample_at(x, scene->samples, i);
         for (int c = 0; c < 4; c++)
             pixel.color.v[c] =
                 resolve(VK_RESOLVE_MODE_AVERAGE_BIT, pixel.color.v[c], sample.color.v[c], i);
@@ -181,8 +186,12 @@ static void check_scene(struct test *t, struct scene scene)
                          *stencil = has_stencil ? image_read(t, pass->depth,
                                                              .aspect = VK_IMAGE_ASPECT_STENCIL_BIT)
                                                 : NULL;
+    /* One of 16 samples lies on the edge. */
+    const bool knows_halves = t->limits->standardSampleLocations && scene.samples < 16;
     struct reference *expected = reference_create(t, color, texel_anything());
     for (uint32_t x = 0; x < WIDTH; x++) {
+        if (x == HALVED && !knows_halves)
+            continue;
         const struct sample pixel = resolved_at(&scene, x);
         expected->ranges[x] = texel_within(pixel.color, 3.0 / 255);
         expect_between(t, depth->texels[x].v[0], pixel.depth - 1e-3, pixel.depth + 1e-3,
@@ -197,7 +206,9 @@ static void check_scene(struct test *t, struct scene scene)
     color = samples_read(t, pass->color[1]);
     expected = reference_create(t, color, texel_anything());
     for (uint32_t i = 0; i < color->count; i++)
-        expected->ranges[i] = texel_within(sample_at(i % WIDTH, i / WIDTH).color, 1.5 / 255);
+        if (i % WIDTH != HALVED || knows_halves)
+            expected->ranges[i] =
+                texel_within(sample_at(i % WIDTH, scene.samples, i / WIDTH).color, 1.5 / 255);
     expect_picture(t, color, expected, "the samples of the multisampled attachment");
 }
 

@@ -58,9 +58,9 @@ static struct pipeline *ramp_pipeline(struct test *t, struct pass *pass, enum sh
         .fragment = shape == SHADER_DEPTH ? "raster/shown.depth.frag" : "common/canvas.frag");
 }
 
-static void set_range(struct test *t, const struct pass *pass, uint32_t band)
+static void set_range(struct test *t, const struct pass *pass, uint32_t viewport, uint32_t band)
 {
-    t->vk->CmdSetViewport(t->cmd, 0, 1,
+    t->vk->CmdSetViewport(t->cmd, viewport, 1,
                           &(VkViewport){0, 0, DEPTH_WIDTH, (float)pass->desc.height,
                                         ranges[band].near, ranges[band].far});
 }
@@ -99,6 +99,13 @@ static struct texel_range ramp_depth(struct test *t, enum shape shape, bool clam
                         fmin(fmax(depth + slack, least), most));
 }
 
+static bool clips_points(struct test *t)
+{
+    const VkPhysicalDevicePointClippingProperties *properties =
+        test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_POINT_CLIPPING_PROPERTIES);
+    return properties->pointClippingBehavior == VK_POINT_CLIPPING_BEHAVIOR_ALL_CLIP_PLANES;
+}
+
 /* The bands take turns among the `count` ways of clipping. */
 static void expect_ramps(struct test *t, const struct pass *pass, enum shape shape,
                          const struct clipping *ways, uint32_t count)
@@ -119,6 +126,8 @@ static void expect_ramps(struct test *t, const struct pass *pass, enum shape sha
                 (x == 0 || x == DEPTH_WIDTH - 1 || (clips && to_plane < Z_SPAN / DEPTH_WIDTH)))
                 continue;
             const bool kept = !clips || (z > 0 && z < 1);
+            if (!kept && shape == POINTS && !clips_points(t))
+                continue;
             *reference_at(colors, x, 3 * band + 1, 0) = drawn(kept);
             *reference_at(depths, x, 3 * band + 1, 0) =
                 kept ? ramp_depth(t, shape, way->clamp, band, z)
@@ -139,7 +148,7 @@ static void check_ramps(struct test *t, enum shape shape, const struct clipping 
     pass_begin(t, pass);
     for (uint32_t band = 0; band < LENGTH(ranges); band++) {
         /* The viewport is set before the pipeline that gives it its meaning. */
-        set_range(t, pass, band);
+        set_range(t, pass, 0, band);
         pipeline_bind(t, pipelines[band % count]);
         draw_ramp(t, pass, shape, band);
     }
@@ -170,7 +179,7 @@ static void viewport_outlasts_the_pipeline(struct test *t)
         ramp_pipeline(t, pass, TRIANGLES, &(struct clipping){.negative = OFF}),
         ramp_pipeline(t, pass, TRIANGLES, &(struct clipping){.negative = ON})};
     pass_begin(t, pass);
-    set_range(t, pass, 1);
+    set_range(t, pass, 0, 1);
     for (uint32_t y = 0; y < 4; y++) {
         pipeline_bind(t, pipelines[y % 2]);
         canvas_rectangle(t, pass, (struct canvas_vertex){0, (float)y, 0.25F, WHITE},
@@ -185,11 +194,33 @@ static void viewport_outlasts_the_pipeline(struct test *t)
     expect_picture(t, actual, expected, "z = 0.25, with negativeOneToOne in the odd rows");
 }
 
+/* Each band goes to a viewport of its own, and all are set at once. */
+static void maps_every_viewport(struct test *t)
+{
+    const struct clipping way = {.negative = ON};
+    struct pass *pass = depth_pass(t, 3 * LENGTH(ranges), CLEAR_DEPTH);
+    pass_begin(t, pass);
+    pipeline_bind(t, canvas_pipeline(t, pass, WRITE_DEPTH(ALWAYS), .adjust = chain_clipping,
+                                     .adjust_data = &way, .geometry = "raster/to_viewport.geom",
+                                     .state.viewport_count = LENGTH(ranges)));
+    for (uint32_t band = 0; band < LENGTH(ranges); band++) {
+        set_range(t, pass, band, band);
+        t->vk->CmdSetScissor(t->cmd, band, 1,
+                             &(VkRect2D){{0, 0}, {DEPTH_WIDTH, pass->desc.height}});
+    }
+    for (uint32_t band = 0; band < LENGTH(ranges); band++)
+        canvas_rectangle(
+            t, pass, (struct canvas_vertex){0, 3 * (float)band, ramp(0), WHITE, (float)band},
+            (struct canvas_vertex){DEPTH_WIDTH, 3 * (float)band + 3, ramp(DEPTH_WIDTH)});
+    pass_end(t, pass);
+    expect_ramps(t, pass, GEOMETRY, &way, 1);
+}
+
 static const struct variant shapes[] = {
     {"triangles", TRIANGLES},
     {"perspective", PERSPECTIVE},
     {"lines", LINES},
-    {"points", POINTS},
+    {"points", POINTS, "VK_KHR_maintenance2"},
     {"shader_depth", SHADER_DEPTH},
     {"geometry", GEOMETRY, "geometryShader"},
     {"tessellation", TESSELLATION, "tessellationShader"},
@@ -219,20 +250,27 @@ static bool on_d16(const struct test_case *c)
     return case_variant(c, "format")->value == VK_FORMAT_D16_UNORM;
 }
 
-/* Only the format's conversion differs between formats, so one shape serves for the others. */
-static bool triangles_or_d16(const struct test_case *c)
+/* One shape serves for float depth, and stencil makes no difference. Perspective and
+ * tessellation have nothing to do with clamping. */
+static bool is_telling(const struct test_case *c)
 {
-    return on_d16(c) || case_variant(c, "shape")->value == TRIANGLES;
+    const struct clipping *way = case_variant(c, "state")->data;
+    const int64_t shape = case_variant(c, "shape")->value;
+    if (!on_d16(c))
+        return shape == TRIANGLES && case_variant(c, "format")->value == VK_FORMAT_D32_SFLOAT;
+    return !way->clamp || (shape != TESSELLATION && shape != PERSPECTIVE);
 }
 
 #define RULE .rule = "vertexpostproc-clipping"
-CASE("depthClipEnable.{state}.{shape}.{format}", clips_as_stated, RULE, .where = triangles_or_d16,
+CASE("depthClipEnable.{state}.{shape}.{format}", clips_as_stated, RULE, .where = is_telling,
      .axes = {{"state", clip_states}, {"shape", shapes}, {"format", depth_formats}});
 CASE("depthClipEnable.switched.{format}", clipping_follows_the_pipeline, RULE, .where = on_d16,
      .axes = {{"format", depth_formats}});
-CASE("depthClipControl.{state}.{shape}.{format}", clips_as_stated, RULE, .where = triangles_or_d16,
+CASE("depthClipControl.{state}.{shape}.{format}", clips_as_stated, RULE, .where = is_telling,
      .axes = {{"state", control_states}, {"shape", shapes}, {"format", depth_formats}});
 CASE("depthClipControl.switched.{format}", range_follows_the_pipeline, RULE, .where = on_d16,
      .axes = {{"format", depth_formats}});
 CASE("depthClipControl.same_viewport.{format}", viewport_outlasts_the_pipeline,
      .rule = "vertexpostproc-viewport", .where = on_d16, .axes = {{"format", depth_formats}});
+CASE("depthClipControl.viewports.{format}", maps_every_viewport, .rule = "vertexpostproc-viewport",
+     .needs = "multiViewport geometryShader", .where = on_d16, .axes = {{"format", depth_formats}});

@@ -112,5 +112,11 @@ static const struct variant uses[] = {{"cube", CUBE},
                                       {"gather", GATHERED, "imageCubeArray"},
                                       {0}};
 
+/* The gather already takes arrays through every mode. */
+static bool adds_something(const struct test_case *c)
+{
+    return case_variant(c, "use")->value != CUBE_ARRAY || case_variant(c, "modes") == mode_pairs;
+}
+
 CASE("nonSeamlessCubeMap.{use}.{modes}", wraps_within_faces, .rule = "textures-wrapping-operation",
-     .axes = {{"use", uses}, {"modes", mode_pairs}});
+     .where = adds_something, .axes = {{"use", uses}, {"modes", mode_pairs}});
