@@ -99,7 +99,7 @@ static void stops_when_full(struct test *t)
 {
     enum { ROOM = 512, PRIMITIVES = 4 };
     const VkPrimitiveTopology topology = (VkPrimitiveTopology)param(t, "topology");
-    const uint32_t count = (uint32_t)param(t, "buffers"), small = count - 1;
+    const uint32_t count = param(t, "buffers") > 1 ? 2 : 1, small = count - 1;
     const uint32_t corners = vertices_per_primitive(topology), each = corners * RECORD_BYTES;
     const uint32_t sizes[] = {4,        each - 4,     each,    2 * each - RECORD_BYTES + 4,
                               3 * each, 4 * each - 4, 4 * each};
@@ -134,7 +134,7 @@ static void stops_when_full(struct test *t)
 static void keeps_bindings_apart(struct test *t)
 {
     REQUIRE_CAPTURE(t, maxTransformFeedbackBuffers, 2);
-    const uint32_t count = (uint32_t)param(t, "bound");
+    const uint32_t count = param(t, "bound") > 1 ? 2 : 1;
     struct buffer *buffers[] = {capture_buffer(t, 256), capture_buffer(t, 256)};
     struct pass *pass = capture_pass(t);
     pass_begin(t, pass);

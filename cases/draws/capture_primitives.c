@@ -112,7 +112,7 @@ static void captures_emitted_strips(struct test *t)
 /* Twice the area of a triangle of the 3 by 3 grid, or how far a line goes along u. */
 static int measure(const uint32_t *records, uint32_t corners)
 {
-    int u[3], v[3];
+    int u[3] = {0}, v[3] = {0};
     for (uint32_t i = 0; i < corners; i++) {
         u[i] = (int)(records[3 * i] % 4);
         v[i] = (int)(records[3 * i] / 4 % 4);

@@ -58,3 +58,15 @@ UNIT_TEST(a_jump_allows_both_sides)
     assert_true(texel_in_range(TEXEL(1, 0, 1, 1), range));
     assert_false(texel_in_range(TEXEL(1, 0.1, 1, 1), range));
 }
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(overlap_weighs_the_three_parts),
+        cmocka_unit_test(straight_colours_are_converted),
+        cmocka_unit_test(luminosity_is_clipped_towards_grey),
+        cmocka_unit_test(negative_alpha_is_undefined),
+        cmocka_unit_test(a_jump_allows_both_sides),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
