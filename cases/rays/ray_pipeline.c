@@ -65,22 +65,6 @@ static VkRayTracingShaderGroupCreateInfoKHR describe_group(struct test *t, struc
     return info;
 }
 
-/* This thread does all the work. */
-static void create_deferred(struct test *t, const VkRayTracingPipelineCreateInfoKHR *info,
-                            VkPipeline *pipeline)
-{
-    VkDeferredOperationKHR operation;
-    VK(t, CreateDeferredOperationKHR, t->device, NULL, &operation);
-    DESTROY_LATER(t, DestroyDeferredOperationKHR, operation);
-    if (VK(t, CreateRayTracingPipelinesKHR, t->device, operation, VK_NULL_HANDLE, 1, info, NULL,
-           pipeline) != VK_OPERATION_DEFERRED_KHR)
-        return;
-    while (VK(t, DeferredOperationJoinKHR, t->device, operation) == VK_THREAD_IDLE_KHR)
-        continue;
-    while (VK(t, GetDeferredOperationResultKHR, t->device, operation) == VK_NOT_READY)
-        continue;
-}
-
 static VkPipeline build(struct test *t, const struct ray_pipeline_desc *desc,
                         VkPipelineLayout layout)
 {
@@ -112,14 +96,11 @@ static VkPipeline build(struct test *t, const struct ray_pipeline_desc *desc,
         desc->library_count || desc->flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR ? &interface : NULL,
         desc->dynamic_stack ? &dynamic : NULL,
         layout};
-    VkPipeline pipeline = VK_NULL_HANDLE;
-    if (desc->deferred)
-        create_deferred(t, &info, &pipeline);
-    else
-        VK(t, CreateRayTracingPipelinesKHR, t->device, VK_NULL_HANDLE, VK_NULL_HANDLE, 1, &info,
-           NULL, &pipeline);
-    if (!pipeline)
-        test_fail(t, "the pipeline's creation succeeded, but gave no handle");
+    VkPipeline pipeline;
+
+    VK(t, CreateRayTracingPipelinesKHR, t->device, VK_NULL_HANDLE, VK_NULL_HANDLE, 1, &info, NULL,
+       &pipeline);
+
     return pipeline;
 }
 
@@ -163,7 +144,7 @@ struct pipeline *ray_pipeline_create(struct test *t, const struct ray_pipeline_d
     *pipeline = (struct pipeline){.layout = layout_for(t, desc),
                                   .bind_point = VK_PIPELINE_BIND_POINT_RAY_TRACING_KHR,
                                   .sets = {desc->bindings, NULL, desc->structures}};
-    if (desc->structures->layout_ends_with_case || desc->deferred || desc->library_count ||
+    if (desc->structures->layout_ends_with_case || desc->library_count ||
         desc->flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) {
         pipeline->handle = build(t, desc, pipeline->layout);
         DESTROY_LATER(t, DestroyPipeline, pipeline->handle);

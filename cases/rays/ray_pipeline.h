@@ -14,12 +14,12 @@ struct ray_pipeline_desc {
     uint32_t group_count, recursion;
     struct bindings *bindings, *structures; /* sets 0 and 2 */
     VkPipelineCreateFlags flags;
-    bool dynamic_stack, deferred;
+    bool dynamic_stack;
     const VkPipeline *libraries; /* their groups follow this pipeline's own */
     uint32_t library_count;
 };
 
-/* Equal descriptions share a VkPipeline, unless they involve libraries or a deferred operation. */
+/* Equal descriptions share a VkPipeline, unless they involve libraries. */
 struct pipeline *ray_pipeline_create(struct test *t, const struct ray_pipeline_desc *desc);
 
 const VkPhysicalDeviceRayTracingPipelinePropertiesKHR *ray_properties(struct test *t);

@@ -62,7 +62,7 @@ triangles(struct test *t, struct build *build, const struct world *world,
     for (size_t i = 0; i < count; i++) {
         const float *point = geometry->primitives[i / 3].points[i % 3];
         const size_t slot = desc->index_size ? count - 1 - i : i;
-        texel_encode(format, TEXEL(point[0], point[1], point[2], 0.5), ROUND_NEAREST,
+        texel_encode(format, TEXEL(point[0], point[1], point[2], 1), ROUND_NEAREST,
                      vertices + start + slot * stride);
         memcpy(indices + range->primitiveOffset + i * desc->index_size, &slot, desc->index_size);
     }

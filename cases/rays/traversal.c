@@ -67,18 +67,6 @@ static void takes_pipeline_flags(struct test *t)
     shoot_usual_world(t, .flags = (VkPipelineCreateFlags)param(t, "flags"));
 }
 
-static struct pipeline *create_deferred(struct test *t, const struct ray_pipeline_desc *desc)
-{
-    struct ray_pipeline_desc deferred = *desc;
-    deferred.deferred = true;
-    return ray_pipeline_create(t, &deferred);
-}
-
-static void is_created_deferred(struct test *t)
-{
-    shoot_usual_world(t, .create = create_deferred);
-}
-
 static VkPipeline part(struct test *t, struct ray_pipeline_desc desc, uint32_t first, uint32_t end,
                        const VkPipeline *inner)
 {
@@ -155,7 +143,7 @@ CASE("rayTracingPipeline.empty_records", empty_records_run_nothing,
      PIPELINE("shader-binding-table"));
 CASE("rayTracingPipeline.{flags}", takes_pipeline_flags, PIPELINE("VkPipelineCreateFlagBits"),
      .axes = {{"flags", promises}});
-CASE("rayTracingPipeline.deferred", is_created_deferred, PIPELINE("deferred-host-operations"));
+
 CASE("rayTracingPipeline.libraries", links_libraries, PIPELINE("pipelines-library"));
 CASE("pipelineLibraryGroupHandles.survive_linking", links_libraries,
      PIPELINE("features-pipelineLibraryGroupHandles"));

@@ -109,7 +109,8 @@ struct world *world_create_described(struct test *t, struct world_desc desc)
             desc.gaps & INACTIVE_INSTANCES && i % 5 == 0 ? NULL : &world->meshes[mesh],
             placement(&state, i, i < 12 ? 1 : 0.25F, i < 12 ? 1.5F : 2.5F),
             i == 1 ? 0xffffff : bits >> 8,
-            i == 7 && desc.seed == 2 ? 0 : 1U << turn % 8 | (bits & bits >> 8 & 0xff),
+            desc.gaps & INACTIVE_INSTANCES && i == 7 ? 0
+                                                     : 1U << turn % 8 | (bits & bits >> 8 & 0xff),
             bits % 64 + (mesh == BOX_MESH) * HIT_RECORDS / 2,
             opacities[turn % 4] | (turn + turn / 4) % 4};
     }
