@@ -68,6 +68,25 @@ static void blocks_overlap(struct test *t)
     }
 }
 
+/* An initializer on one block clears what the others overlap with it. Each workgroup then dirties
+ * the memory for the next. */
+static void initializer_clears_all_blocks(struct test *t)
+{
+    enum { MANY = 256 };
+    struct buffer *results = buffer_create(t, .size = sizeof(uint32_t[MANY][WORKGROUP]),
+                                           .usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
+    dispatch(t,
+             pipeline_create(t, .compute = "invocations/zeroed_blocks",
+                             .bindings = bindings_create(t, storage_buffer(results))),
+             MANY, 1, 1);
+    expect_bytes(t, buffer_read(t, results), test_allocate(t, results->size), results->size,
+                 "what the invocations found");
+}
+
+CASE("workgroupMemoryExplicitLayout.zeroed", initializer_clears_all_blocks,
+     .rule = "features-shaderZeroInitializeWorkgroupMemory",
+     .needs = "VK_KHR_spirv_1_4 shaderZeroInitializeWorkgroupMemory");
+
 #define MEMBERS(feature, kind, more)                                                               \
     CASE(feature ".members", members_lie_at_their_offsets, .rule = "features-" feature,            \
          .needs = "workgroupMemoryExplicitLayout VK_KHR_spirv_1_4" more,                           \

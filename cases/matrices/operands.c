@@ -1,6 +1,6 @@
 #include "cases/matrices/operands.h"
 
-#include "expected/texel.h"
+#include "cases/limits/lanes.h"
 
 enum { MAX_LISTED = 256 };
 
@@ -44,14 +44,21 @@ static struct operands *unless_empty(struct test *t, struct operands *sizes)
     return sizes;
 }
 
+VkCooperativeMatrixPropertiesKHR *matrix_list(struct test *t, uint32_t *count, VkResult *result)
+{
+    VkCooperativeMatrixPropertiesKHR *list = NEW(t, VkCooperativeMatrixPropertiesKHR, *count + 1);
+    for (uint32_t i = 0; i <= *count; i++)
+        list[i].sType = VK_STRUCTURE_TYPE_COOPERATIVE_MATRIX_PROPERTIES_KHR;
+    *result =
+        VK(t, GetPhysicalDeviceCooperativeMatrixPropertiesKHR, t->physical_device, count, list);
+    return list;
+}
+
 struct operands *listed_sizes(struct test *t)
 {
     const struct types *types = param_data(t, "types");
     uint32_t count = MAX_LISTED;
-    VkCooperativeMatrixPropertiesKHR *list = NEW(t, VkCooperativeMatrixPropertiesKHR, count);
-    for (uint32_t i = 0; i < count; i++)
-        list[i].sType = VK_STRUCTURE_TYPE_COOPERATIVE_MATRIX_PROPERTIES_KHR;
-    VK(t, GetPhysicalDeviceCooperativeMatrixPropertiesKHR, t->physical_device, &count, list);
+    const VkCooperativeMatrixPropertiesKHR *list = matrix_list(t, &count, &(VkResult){0});
     struct operands *sizes = NEW(t, struct operands, count + 1), *end = sizes;
     for (uint32_t i = 0; i < count; i++)
         if (MATCHES(list[i], types))
@@ -151,9 +158,12 @@ struct descriptor operand_buffer(struct test *t, const struct operands *operands
 void run_matrix_shader(struct test *t, const struct operands *operands, const char *shader,
                        uint32_t operation, struct descriptor inputs, struct descriptor outputs)
 {
-    const VkPhysicalDeviceSubgroupProperties *subgroups =
-        test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_PROPERTIES);
-    const uint32_t invocations = SUBGROUPS * subgroups->subgroupSize;
+    /* The shaders that need maintenance4 are SPIR-V 1.6, in which the subgroup size may vary. */
+    const VkPhysicalDeviceSubgroupSizeControlProperties *sizes =
+        test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_SIZE_CONTROL_PROPERTIES);
+    const uint32_t invocations =
+        SUBGROUPS * (test_enabled(t, "maintenance4") ? sizes->maxSubgroupSize
+                                                     : subgroup_properties(t)->subgroupSize);
     if (invocations >
         MIN(t->limits->maxComputeWorkGroupInvocations, t->limits->maxComputeWorkGroupSize[0]))
         test_skip(t, "two subgroups do not fit a workgroup");

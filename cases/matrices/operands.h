@@ -18,6 +18,9 @@ struct operands {
 /* Axes for "types". */
 extern const struct variant matrix_types[];
 
+/* Asks for up to *count entries, into an array that has room for one more. */
+VkCooperativeMatrixPropertiesKHR *matrix_list(struct test *t, uint32_t *count, VkResult *result);
+
 /* The sizes for the case's types, ended by one with m = 0. Skips the case if there is none. A
  * flexible size has these multiples of the granularities. */
 struct operands *listed_sizes(struct test *t);

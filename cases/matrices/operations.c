@@ -187,6 +187,30 @@ static void stays_in_range(struct test *t)
     }
 }
 
+static void lists_sizes(struct test *t)
+{
+    uint32_t total = 0, powers = 0;
+    VK(t, GetPhysicalDeviceCooperativeMatrixPropertiesKHR, t->physical_device, &total, NULL);
+    uint32_t count = total;
+    VkResult result;
+    const VkCooperativeMatrixPropertiesKHR *list = matrix_list(t, &count, &result);
+    expect(t, result == VK_SUCCESS && count == total, "%u of %u entries came, with result %d",
+           count, total, result);
+    for (const VkCooperativeMatrixPropertiesKHR *entry = list; entry < list + total; entry++) {
+        powers += __builtin_popcountll((uint64_t)entry->MSize * entry->NSize * entry->KSize) == 1;
+        if (!snapshot_has(t->snapshot, "cooperativeMatrixWorkgroupScope"))
+            expect_equal(t, entry->scope, VK_SCOPE_SUBGROUP_KHR, "the scope of entry %td",
+                         entry - list);
+    }
+    if (!expect(t, powers > 0, "no entry has only powers of two as its sizes"))
+        return;
+    count = total - 1;
+    list = matrix_list(t, &count, &result);
+    expect(t, result == VK_INCOMPLETE && count < total && !list[total - 1].MSize,
+           "with room for all but one of %u entries, %u came, with result %d", total, count,
+           result);
+}
+
 static bool has_types(const struct test_case *test_case, const char *names)
 {
     return strstr(names, case_variant(test_case, "types")->name);
@@ -213,6 +237,8 @@ static const struct variant accesses[] = {{"load", false}, {"store", true}, {0}}
 #define MATRICES(...) .needs = MATRIX_NEEDS, .axes = {{"types", matrix_types}, __VA_ARGS__}
 #define SECOND_NEEDS MATRIX_NEEDS " VK_VERSION_1_3 maintenance4"
 #define SECOND_MATRICES(...) .needs = SECOND_NEEDS, .axes = {{"types", matrix_types}, __VA_ARGS__}
+CASE("cooperativeMatrix.list", lists_sizes, .rule = "VkCooperativeMatrixPropertiesKHR",
+     .no_device = true);
 CASE("cooperativeMatrix.product.{types}", multiplies, .rule = "cooperative-matrices", MATRICES());
 CASE("cooperativeMatrix.componentwise.{types}", works_on_components, .rule = "cooperative-matrices",
      MATRICES(), .where = each_sum);

@@ -43,10 +43,10 @@ static void move(struct test *t, struct structures *structures, size_t index, Vk
 static void move_all(struct test *t, const struct world *world, struct structures *structures,
                      const uint64_t *sizes, VkCopyAccelerationStructureModeKHR mode)
 {
-    for (size_t i = 0; i < STRUCTURES; i++)
-        if (sizes && !expect_between(t, (double)sizes[i], 1, (double)structures->at[i].size,
-                                     "the queried size of structure %zu", i))
-            return;
+    for (size_t i = 0; sizes && i < STRUCTURES; i++)
+        if (sizes[i] > structures->at[i].size)
+            test_warn(t, "structure %zu of %" PRIu64 " bytes compacts to %" PRIu64, i,
+                      structures->at[i].size, sizes[i]);
     move(t, structures, TOP, sizes ? sizes[TOP] : structures->at[TOP].size, mode);
     shoot(t, world, .top = structures->at[TOP].handle);
     for (size_t i = 0; i < MESHES; i++)

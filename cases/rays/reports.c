@@ -110,6 +110,26 @@ static void expect_hit(struct test *t, const struct verdict *v, const struct ray
                     "the candidate's positions");
 }
 
+/* As a candidate, the hit must have shown what it shows now. */
+static void expect_candidate(struct test *t, const struct verdict *v, const struct ray_hit *hit)
+{
+    const struct report *report = v->report;
+    const struct candidate *candidate = &report->candidate;
+    expect_equal(t, candidate->custom_index, report->custom_index, "the candidate's custom index");
+    expect_equal(t, candidate->record, report->record & 0xffff, "the candidate's record");
+    expect_near(t, candidate->world_shift, report->to_world[3], "the candidate's object to world",
+                3);
+    expect_near(t, candidate->object_shift, report->to_object[7], "the candidate's world to object",
+                7);
+    if (hit->box && v->shooting->stage)
+        return;
+    expect_equal(t, candidate->hit_kind, report->hit_kind, "the candidate's hit kind");
+    if (hit->box && !v->shot->box_attributes)
+        return;
+    expect_near(t, candidate->u, report->u, "the candidate's attributes", 0);
+    expect_near(t, candidate->v, report->v, "the candidate's attributes", 1);
+}
+
 static void expect_miss(struct test *t, const struct verdict *v)
 {
     const uint32_t record = v->shot->miss_index & 0xffff, group = miss_group(v->shooting, record);
@@ -184,6 +204,8 @@ static void expect_report(struct test *t, const struct verdict *v)
         return;
     if (found && is_reported(v, found))
         expect_hit(t, v, found);
+    if (found && is_reported(v, found) && is_offered(v, found))
+        expect_candidate(t, v, found);
     expect_offers(t, v, found);
 }
 

@@ -24,6 +24,10 @@ struct report {
     float accepted_t, t, u, v, t_min;
     float origin[3], direction[3], object_origin[3], object_direction[3];
     float to_world[12], to_object[12], positions[9], accepted_positions[9];
+    struct candidate {
+        uint32_t custom_index, record, hit_kind;
+        float u, v, world_shift, object_shift;
+    } candidate; /* the nearest that a shader accepted */
 };
 
 /* The flags that shots take in turn, and what else sets them apart. */

@@ -40,10 +40,13 @@ layout(push_constant) uniform Push { uint operation, stride, slot; bool loads_co
 
 #define LOAD(matrix, operand) \
     if (!LEAN && loads_columns) \
-        coopMatLoad(matrix, inputs, (4 * gl_SubgroupID + operand) * slot, stride, gl_CooperativeMatrixLayoutColumnMajor); \
+        coopMatLoad(matrix, inputs, (gl_SubgroupID % 2 * 4 + operand) * slot, stride, gl_CooperativeMatrixLayoutColumnMajor); \
     else \
-        coopMatLoad(matrix, inputs, (4 * gl_SubgroupID + operand) * slot, stride, gl_CooperativeMatrixLayoutRowMajor)
+        coopMatLoad(matrix, inputs, (gl_SubgroupID % 2 * 4 + operand) * slot, stride, gl_CooperativeMatrixLayoutRowMajor)
+// Where the subgroup size may vary, there may be more than two.
 #define STORE(matrix) \
+    if (gl_SubgroupID >= 2) \
+        return; \
     if (!LEAN && stores_columns) \
         coopMatStore(matrix, outputs, gl_SubgroupID * slot, stride, gl_CooperativeMatrixLayoutColumnMajor); \
     else \

@@ -21,6 +21,7 @@ uvec4 probe(uint index)
     uint offered = 0, offers = 0, accepted = 0;
     float accepted_t = shot.t_max;
     vec3 positions[3], accepted_positions[3];
+    Candidate candidate;
     while (rayQueryProceedEXT(query)) {
         const uint geometry = CANDIDATE(GeometryIndex), primitive = CANDIDATE(PrimitiveIndex);
         const bool box = CANDIDATE(Type) == gl_RayQueryCandidateIntersectionAABBEXT;
@@ -43,6 +44,15 @@ uvec4 probe(uint index)
         if ((shot.rejected & bit) != 0)
             continue;
         accepted++;
+        if (at.z < accepted_t) {
+            candidate = Candidate(CANDIDATE(InstanceCustomIndex), CANDIDATE(InstanceShaderBindingTableRecordOffset),
+                                  0, 0, 0, CANDIDATE(ObjectToWorld)[3].x, CANDIDATE(WorldToObject)[3].y);
+            if (!box) {
+                candidate.hit_kind = CANDIDATE(FrontFace) ? 0xfe : 0xff;
+                candidate.u = CANDIDATE(Barycentrics).x;
+                candidate.v = CANDIDATE(Barycentrics).y;
+            }
+        }
 #ifdef POSITIONS
         if (!box && at.z < accepted_t)
             rayQueryGetIntersectionTriangleVertexPositionsEXT(query, false, accepted_positions);
@@ -65,6 +75,7 @@ uvec4 probe(uint index)
     reports[index].offers = offers;
     reports[index].accepted = accepted;
     reports[index].accepted_t = accepted_t;
+    reports[index].candidate = candidate;
     reports[index].flags = rayQueryGetRayFlagsEXT(query);
     reports[index].t_min = rayQueryGetRayTMinEXT(query);
     const vec3 origin = rayQueryGetWorldRayOriginEXT(query), direction = rayQueryGetWorldRayDirectionEXT(query);

@@ -8,12 +8,19 @@ struct Shot {
     bool stops, box_attributes;
 };
 
+// What the nearest accepted candidate showed. The shifts are from its two matrices.
+struct Candidate {
+    uint custom_index, record, hit_kind;
+    float u, v, world_shift, object_shift;
+};
+
 struct Report {
-    uint kind, instance, custom_index, geometry, primitive, hit_kind, record, flags;
+uint kind, instance, custom_index, geometry, primitive, hit_kind, record, flags;
     uint offered, offers, accepted, wrong;
     float accepted_t, t, u, v, t_min;
     float origin[3], direction[3], object_origin[3], object_direction[3];
     float to_world[12], to_object[12], positions[9], accepted_positions[9];
+    Candidate candidate;
 };
 const uint MISS = 1, TRIANGLE = 2, BOX = 3, BOXES_PER_GEOMETRY = 4;
 

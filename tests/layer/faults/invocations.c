@@ -79,7 +79,7 @@ FAULT("fragmentShaderSampleInterlock.image_writes_unseen", DROP(ImageWrite), NEW
 FAULT("computeDerivativeGroupQuads.linear_groups", .filter = "*.derivatives.6x4x3.compute",
       .swaps = {{SWAP_EXECUTION_MODE, SpvExecutionModeDerivativeGroupQuadsKHR,
                  SpvExecutionModeDerivativeGroupLinearKHR}});
-FAULT("computeDerivativeGroupLinear.coarse_for_fine", SWAP(DPdyFine, DPdyCoarse),
+FAULT("computeDerivativeGroupLinear.x_for_y", SWAP(DPdyFine, DPdxFine),
       .filter = "*.derivatives.4x1x1.compute");
 
 /* With a value, the clock counts down; without, it stands still. */

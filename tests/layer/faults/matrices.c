@@ -3,14 +3,6 @@
 
 #define NEWER .driver = "lavapipe-26"
 
-static void extend_with_zeros(struct spirv *module)
-{
-    for (EACH_INSTRUCTION(at, module))
-        if (at->op == SpvOpCooperativeMatrixMulAddKHR && at->operand_count > 5)
-            at->operands[5] &=
-                ~(uint32_t)SpvCooperativeMatrixOperandsMatrixBSignedComponentsKHRMask;
-}
-
 static void store_by_rows(struct spirv *module)
 {
     for (EACH_INSTRUCTION(at, module))
@@ -20,8 +12,8 @@ static void store_by_rows(struct spirv *module)
                                SpvCooperativeMatrixLayoutRowMajorKHR);
 }
 
-FAULT("cooperativeMatrix.unsigned_b", .spirv = extend_with_zeros, NEWER,
-      .filter = "*.product.s8_s32");
+FAULT("cooperativeMatrix.unsigned_division", .swaps = {{SWAP_OPCODE, SpvOpSDiv, SpvOpUDiv}}, NEWER,
+      .filter = "*.componentwise.s8_s32");
 FAULT("cooperativeMatrix.stores_by_rows", .spirv = store_by_rows, NEWER,
       .filter = "*.componentwise.f16_f32");
 
