@@ -169,8 +169,11 @@ static void follows_an_occlusion_query(struct test *t)
         t->vk->CmdEndQuery(t->cmd, pool->handle, i);
     }
     pass_end(t, tally->pass);
+    /* The copy is no rendering command, though drivers make it with a dispatch. */
+    begin_condition(t, predicate_buffer(t, UPLOADED), FAILING);
     t->vk->CmdCopyQueryPoolResults(t->cmd, pool->handle, 0, 2, buffer->handle, FAR_OFFSET, 4,
                                    VK_QUERY_RESULT_WAIT_BIT);
+    end_condition(t);
     tally_begin(t, tally);
     for (uint32_t i = 0; i < 2; i++) {
         begin_at(t, buffer, FAR_OFFSET + 4 * i, false);

@@ -27,6 +27,25 @@ static void begin_mixed(struct test *t, struct pass *pass)
                               VK_SUBPASS_CONTENTS_INLINE_AND_SECONDARY_COMMAND_BUFFERS_KHR);
 }
 
+/* With dynamic rendering, it must inherit the flag (VUID-vkCmdExecuteCommands-flags-06026). */
+static VkCommandBuffer begin_secondary(struct test *t, struct pass *pass)
+{
+    if (!pass->desc.dynamic_rendering)
+        return secondary_begin(t, pass);
+    const VkCommandBufferInheritanceRenderingInfo rendering = {
+        VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO,
+        .flags = VK_RENDERING_CONTENTS_INLINE_BIT_KHR, .colorAttachmentCount = 1,
+        .pColorAttachmentFormats = &pass->desc.color[0].format, .rasterizationSamples = 1};
+    const VkCommandBufferInheritanceInfo inherit = {
+        VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO, &rendering};
+    VkCommandBuffer primary = t->cmd;
+    t->cmd = command_buffer_allocate(t, VK_COMMAND_BUFFER_LEVEL_SECONDARY);
+    VK(t, BeginCommandBuffer, t->cmd,
+       &(VkCommandBufferBeginInfo){VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL,
+                                   VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT, &inherit});
+    return primary;
+}
+
 /* Draw n covers the pixels from n on, so each shows only if all come in order. */
 static void mixes_inline_and_secondary(struct test *t)
 {
@@ -35,7 +54,7 @@ static void mixes_inline_and_secondary(struct test *t)
     pass->resting_layouts[0] = pass->color[0]->layout;
     begin_mixed(t, pass);
     for (uint32_t i = 0; i < STRIPES; i++) {
-        VkCommandBuffer primary = (i + param(t, "first")) % 2 ? secondary_begin(t, pass) : NULL;
+        VkCommandBuffer primary = (i + param(t, "first")) % 2 ? begin_secondary(t, pass) : NULL;
         pass_set_viewport(t, pass);
         pipeline_bind(t, canvas_pipeline(t, pass));
         canvas_rectangle(t, pass, (struct canvas_vertex){(float)i, 0, 0, {(float)i + 1}},

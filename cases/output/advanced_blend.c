@@ -1,6 +1,7 @@
 /* VK_EXT_blend_operation_advanced. Its operations need no feature, so their cases go by its limits.
  * advancedBlendCoherentOperations: primitives that overlap blend in order, without a barrier. */
 #include "expected/advanced_blend.h"
+#include "framework/subpass.h"
 #include "framework/vkfeat.h"
 
 #define SIDE 12
@@ -12,6 +13,7 @@ struct scene {
     VkFormat format;
     uint32_t layers;     /* how often each pixel is blended */
     bool separate_draws; /* one for each layer */
+    bool barriers;       /* after each draw */
     bool unstated;       /* without the struct, whose defaults the blend must then have */
 };
 
@@ -67,6 +69,13 @@ static struct blend attachment_state(VkBlendOp op)
     return (struct blend){true, VK_BLEND_FACTOR_DST_COLOR, .color_op = op, .alpha_op = op};
 }
 
+static const struct subpass_desc blend_dependency = {
+    .self = {VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
+             VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT, VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT,
+             VK_ACCESS_COLOR_ATTACHMENT_READ_NONCOHERENT_BIT_EXT |
+                 VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT,
+             VK_DEPENDENCY_BY_REGION_BIT}};
+
 static void draw_layers(struct test *t, const struct scene *scene, struct pass *pass)
 {
     struct canvas_vertex *points = NEW(t, struct canvas_vertex, scene->layers * PIXELS);
@@ -79,6 +88,8 @@ static void draw_layers(struct test *t, const struct scene *scene, struct pass *
         for (int c = 0; c < 4; c++)
             points[i].color[c] = (float)source_at(scene, layer, pixel).v[c];
     }
+    if (scene->barriers)
+        subpass_change_described(t, pass, &blend_dependency);
     pass_begin(t, pass);
     pipeline_bind(
         t, canvas_pipeline(t, pass, .state.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
@@ -88,8 +99,11 @@ static void draw_layers(struct test *t, const struct scene *scene, struct pass *
                            .adjust = scene->unstated ? NULL : chain_blend,
                            .adjust_data = scene->unstated ? NULL : scene->blends));
     const uint32_t each = scene->separate_draws ? PIXELS : scene->layers * PIXELS;
-    for (uint32_t first = 0; first < scene->layers * PIXELS; first += each)
+    for (uint32_t first = 0; first < scene->layers * PIXELS; first += each) {
         canvas_draw(t, pass, points + first, each);
+        if (scene->barriers)
+            subpass_barrier(t, &blend_dependency);
+    }
     pass_end(t, pass);
 }
 
@@ -157,6 +171,13 @@ static void blends_in_order(struct test *t)
     check_scene(
         t, &(struct scene){
                {{(VkBlendOp)param(t, "op")}}, HALF_FLOATS, 3, .separate_draws = param(t, "draws")});
+}
+
+static void blends_after_barriers(struct test *t)
+{
+    check_scene(t,
+                &(struct scene){
+                    {{OP(HARDLIGHT)}}, HALF_FLOATS, 3, .separate_draws = true, .barriers = true});
 }
 
 #define NAMED(name)                                                                                \
@@ -242,6 +263,8 @@ CASE("limits.advancedBlend.attachments.{second}", blends_two_attachments, EXTENS
 CASE("limits.advancedBlend.without_feature.{op}", blends_by_formula,
      .rule = "framebuffer-blend-advanced", .needs = "VK_EXT_blend_operation_advanced",
      .axes = {{"op", ordered}});
+CASE("limits.advancedBlend.barriers", blends_after_barriers,
+     EXTENSION " VK_KHR_create_renderpass2");
 CASE("advancedBlendCoherentOperations.{draws}.{op}", blends_in_order,
      .rule = "features-advancedBlendCoherentOperations",
      .axes = {{"draws", draws}, {"op", ordered}});

@@ -189,13 +189,15 @@ static void reads_in_order(struct test *t, VkImageAspectFlags aspect)
 {
     const struct overlap *overlap = param_data(t, "overlap");
     const VkSampleCountFlagBits samples = (VkSampleCountFlagBits)param(t, "overlap");
+    const bool dynamic = test_enabled(t, "dynamicRenderingLocalRead");
     const struct loop loop =
-        loop_create(t, aspect, VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT, samples, false);
+        loop_create(t, aspect, VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT, samples, dynamic);
     /* Both kinds of flag come in the order of the aspects. */
-    subpass_change(t, loop.pass, .reads_attachments = true,
-                   .flags =
-                       aspect *
-                       VK_SUBPASS_DESCRIPTION_RASTERIZATION_ORDER_ATTACHMENT_COLOR_ACCESS_BIT_EXT);
+    if (!dynamic)
+        subpass_change(
+            t, loop.pass, .reads_attachments = true,
+            .flags = aspect *
+                     VK_SUBPASS_DESCRIPTION_RASTERIZATION_ORDER_ATTACHMENT_COLOR_ACCESS_BIT_EXT);
     const struct pipeline *pipeline = loop_pipeline(
         t, &loop, samples == 1 ? "input" : "samples",
         PIPELINE_DESC(
@@ -261,4 +263,7 @@ CASE("rasterizationOrderColorAttachmentAccess.{overlap}", reads_color_in_order, 
 CASE("rasterizationOrderDepthAttachmentAccess.{overlap}", reads_depth_in_order, ORDERED,
      .axes = {{"overlap", overlaps}});
 CASE("rasterizationOrderStencilAttachmentAccess.{overlap}", reads_stencil_in_order, ORDERED,
+     .axes = {{"overlap", overlaps + 1}});
+CASE("rasterizationOrderColorAttachmentAccess.local_read.{overlap}", reads_color_in_order,
+     .rule = "renderpass-feedbackloop", .needs = "dynamicRendering dynamicRenderingLocalRead",
      .axes = {{"overlap", overlaps + 1}});

@@ -228,6 +228,16 @@ static void mixes_with_multisampled(struct test *t)
     check_scene(t, (struct scene){4, VK_RESOLVE_MODE_SAMPLE_ZERO_BIT, .mixed = true});
 }
 
+static void tells_the_cost(struct test *t)
+{
+    VkSubpassResolvePerformanceQueryEXT cost = {
+        VK_STRUCTURE_TYPE_SUBPASS_RESOLVE_PERFORMANCE_QUERY_EXT, NULL, POISON};
+    t->vk->GetPhysicalDeviceFormatProperties2(
+        t->physical_device, COLOR_FORMAT,
+        &(VkFormatProperties2){VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_2, &cost});
+    expect_one_of(t, cost.optimal, ONE_OF(VK_FALSE, VK_TRUE), "`optimal`");
+}
+
 static const struct variant passes[] = {
     {"render_pass", false}, {"dynamic_rendering", true, "dynamicRendering"}, {0}};
 static const struct variant starts[] = {{"clear", false}, {"load", true}, {0}};
@@ -243,3 +253,5 @@ CASE("multisampledRenderToSingleSampled.resolve.{mode}.{pass}", resolves_by_mode
      .axes = {{"mode", modes}, {"pass", passes}});
 CASE("multisampledRenderToSingleSampled.mixed.{pass}", mixes_with_multisampled, RULE,
      .axes = {{"pass", passes}});
+CASE("multisampledRenderToSingleSampled.resolve_cost", tells_the_cost,
+     .rule = "VkSubpassResolvePerformanceQueryEXT");

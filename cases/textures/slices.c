@@ -126,6 +126,38 @@ static void samples_a_slice(struct test *t)
     check_sampled(t, single_slices, LENGTH(single_slices), true);
 }
 
+static struct texel paint_gradient(struct place at)
+{
+    return bytes_as_unorm(100 * at.x, 200 * at.y, at.slice % 2 * 255, 50 * at.slice);
+}
+
+/* A driver that samples the 3D image at the slice's depth must not blend in its neighbours. */
+static void filters_within_a_slice(struct test *t)
+{
+    struct image *image =
+        image_create(t, .format = VK_FORMAT_R8G8B8A8_UNORM, .type = VK_IMAGE_TYPE_3D,
+                     .usage = VK_IMAGE_USAGE_SAMPLED_BIT, .width = 2, .height = 2, .depth = 5,
+                     .flags = VK_IMAGE_CREATE_2D_VIEW_COMPATIBLE_BIT_EXT);
+    image_paint(t, image, paint_gradient);
+    const struct lookup middle = {{0.5F, 0.5F}};
+    VkSampler sampler =
+        trilinear_sampler(t, .addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER);
+    for (uint32_t slice = 0; slice < 5; slice++) {
+        test_doing(t, "slice %u", slice);
+        struct view *view = slices_view(t, image, (struct slices){0, slice, 1}, true);
+        const uint32_t *bits =
+            probe(t, VK_SHADER_STAGE_COMPUTE_BIT, "formats/lookup", 1,
+                  .bindings = bindings_create(t, input_data(t, middle.at, sizeof middle.at),
+                                              combined_sampler(view, sampler)))
+                ->v;
+        expect_lookup(
+            t, &middle,
+            TEXEL(bits_float(bits[0]), bits_float(bits[1]), bits_float(bits[2]),
+                  bits_float(bits[3])),
+            texel_within(bytes_as_unorm(50, 100, slice % 2 * 255, 50 * slice), FILTER_ERROR));
+    }
+}
+
 static void stores_in_slices(struct test *t)
 {
     if (param(t, "count") == 1)
@@ -154,6 +186,7 @@ CASE("image2DViewOf3D.{stage}", stores_in_a_slice, .rule = "features-image2DView
      .axes = {{"stage", storing_stages}});
 CASE("sampler2DViewOf3D.{stage}", samples_a_slice, .rule = "features-sampler2DViewOf3D",
      .axes = {{"stage", stages}});
+CASE("sampler2DViewOf3D.linear", filters_within_a_slice, .rule = "features-sampler2DViewOf3D");
 CASE("imageSlicedViewOf3D.storage.{count}.{stage}", stores_in_slices, SLICED,
      .axes = {{"count", counts}, {"stage", storing_stages}});
 CASE("imageSlicedViewOf3D.robust.{count}.{stage}", stores_in_slices, SLICED,
