@@ -233,8 +233,6 @@ static void begin_rendering(struct test *t, struct pass *pass, VkSubpassContents
     VkRenderingInfo info = pass_rendering(t, pass)->info;
     if (contents != VK_SUBPASS_CONTENTS_INLINE)
         info.flags |= VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
-    if (contents == VK_SUBPASS_CONTENTS_INLINE_AND_SECONDARY_COMMAND_BUFFERS_KHR)
-        info.flags |= VK_RENDERING_CONTENTS_INLINE_BIT_KHR;
     t->vk->CmdBeginRendering(t->cmd, &info);
 }
 
@@ -285,6 +283,8 @@ void pass_begin_for_secondaries(struct test *t, struct pass *pass)
 
 void pass_begin_for_both(struct test *t, struct pass *pass)
 {
+    if (pass->desc.dynamic_rendering)
+        pass_rendering(t, pass)->info.flags |= VK_RENDERING_CONTENTS_INLINE_BIT_KHR;
     begin(t, pass, VK_SUBPASS_CONTENTS_INLINE_AND_SECONDARY_COMMAND_BUFFERS_KHR);
     pass_set_viewport(t, pass);
 }

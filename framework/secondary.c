@@ -15,6 +15,10 @@ VkCommandBuffer secondary_begin_described(struct test *t, const struct secondary
         rendering = (VkCommandBufferInheritanceRenderingInfo){
             VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO,
             inherit.pNext,
+            /* VUID-vkCmdExecuteCommands-flags-06026 */
+            .flags = pass->rendering ? pass->rendering->info.flags &
+                                           ~VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT
+                                     : 0,
             .viewMask = formats.viewMask,
             .colorAttachmentCount = formats.colorAttachmentCount,
             .pColorAttachmentFormats = colors,

@@ -114,7 +114,7 @@ static void create_shader_set(struct test *t, struct execution *e)
     const struct pipeline_desc *desc = &e->generation->desc;
     const char *const names[] = {desc->compute ? desc->compute : desc->vertex, desc->fragment};
     VkWriteIndirectExecutionSetShaderEXT writes[2 * SHADER_CHOICES];
-    const uint32_t count = e->shader_count;
+    const uint32_t count = desc->compute ? 1 : 2;
     for (uint32_t i = 0; i < count * SHADER_CHOICES; i++) {
         const VkShaderStageFlagBits stage = e->shader_stages[i % count];
         VkShaderCreateInfoEXT info = with_constant(

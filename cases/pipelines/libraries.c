@@ -149,7 +149,7 @@ static VkPipelineLayout independent_layout(struct test *t, const VkDescriptorSet
 }
 
 /* Each shader's library lacks the layout of the other's set, so it cannot count the dynamic offsets
- * that come before its own. No layout has set 2, and its place in the binding is null. */
+ * that come before its own. Set 2 is empty, and its place in the binding is null. */
 static void sets_are_independent(struct test *t)
 {
     enum { FRAGMENT_SET, VERTEX_SET, GAP, COMMON_SET, APART_BYTES = 256 };
@@ -161,7 +161,7 @@ static void sets_are_independent(struct test *t)
     struct buffer *buffer =
         buffer_create(t, FROM_ARRAY(words), .usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
     const bool is_dynamic = param(t, "type") == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
-    VkDescriptorSetLayout layouts[MAX_SETS] = {0};
+    VkDescriptorSetLayout layouts[MAX_SETS] = {[GAP] = empty_set_layout(t)};
     VkDescriptorSet sets[MAX_SETS] = {0};
     for (uint32_t i = 0; i < MAX_SETS; i++) {
         if (i == GAP)
@@ -176,7 +176,7 @@ static void sets_are_independent(struct test *t)
     struct library_plan plan = *(const struct library_plan *)param_data(t, "link");
     plan.geometry_layout = independent_layout(t, layouts, FRAGMENT_SET);
     plan.fragment_layout = independent_layout(t, layouts, VERTEX_SET);
-    VkPipelineLayout whole = independent_layout(t, layouts, GAP);
+    VkPipelineLayout whole = independent_layout(t, layouts, UINT32_MAX);
     replay_through_libraries(t, &plan);
     struct pass *pass = probe_pass_create(t, 1);
     pass_begin(t, pass);

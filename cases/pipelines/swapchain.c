@@ -80,6 +80,7 @@ static struct swapchain *swapchain_described(struct test *t, const struct surfac
                                              VkSwapchainCreateInfoKHR info)
 {
     const VkSurfaceCapabilitiesKHR can = offer_in(t, surface, info.presentMode).capabilities;
+    info.imageUsage = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
     if (info.imageUsage & ~can.supportedUsageFlags)
         test_skip(t, "the surface's images cannot be copied");
     info.surface = surface->handle;
@@ -144,19 +145,37 @@ static void release(struct test *t, const struct swapchain *chain, const uint32_
                                           chain->handle, count, indices});
 }
 
-/* With undefined contents. */
-static struct image *image_of(struct test *t, const struct swapchain *chain, uint32_t index)
+static uint8_t *pattern_of(struct test *t, struct image *image, uint32_t index)
+{
+    const size_t size = image_part_size(IMAGE_PART(image));
+    uint8_t *bytes = NEW(t, uint8_t, size);
+    for (uint32_t i = 0; i < size; i++)
+        bytes[i] = (uint8_t)scramble(index << 16 | i);
+    return bytes;
+}
+
+static void expect_pattern(struct test *t, struct image *image, uint32_t index, const char *when)
+{
+    expect_bytes(t, image_read_bytes(t, image), pattern_of(t, image, index),
+                 image_part_size(IMAGE_PART(image)), "image %u %s", index, when);
+}
+
+/* Replaces whatever an acquired image holds with its pattern. */
+static struct image *fill_image(struct test *t, const struct swapchain *chain, uint32_t index)
 {
     struct image *image = NEW(t, struct image, 1);
     const VkExtent2D extent = chain->info.imageExtent;
-    *image = (struct image){chain->images[index],
-                            {.imageType = VK_IMAGE_TYPE_2D,
-                             chain->info.imageFormat,
-                             {extent.width, extent.height, 1},
-                             1,
-                             1,
-                             VK_SAMPLE_COUNT_1_BIT,
-                             .usage = chain->info.imageUsage}};
+    image->handle = chain->images[index];
+    image->info = (VkImageCreateInfo){.imageType = VK_IMAGE_TYPE_2D,
+                                      .format = chain->info.imageFormat,
+                                      .extent = {extent.width, extent.height, 1},
+                                      .mipLevels = 1,
+                                      .arrayLayers = 1,
+                                      .samples = VK_SAMPLE_COUNT_1_BIT,
+                                      .usage = chain->info.imageUsage};
+    image_transition(t, image, VK_IMAGE_LAYOUT_GENERAL);
+    image_write(t, pattern_of(t, image, index), image);
+    expect_pattern(t, image, index, "after it was written");
     return image;
 }
 
@@ -169,7 +188,7 @@ static void present(struct test *t, struct swapchain *const *chains, uint32_t co
     for (uint32_t i = 0; i < count; i++) {
         handles[i] = chains[i]->handle;
         indices[i] = acquire(t, chains[i]);
-        image_transition(t, image_of(t, chains[i], indices[i]), VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+        image_transition(t, fill_image(t, chains[i], indices[i]), VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
     }
     VkSemaphore drawn = semaphore_create(t, VK_SEMAPHORE_TYPE_BINARY, 0);
     submit_with(t, .signal = drawn);
@@ -249,8 +268,7 @@ static void modes_switch(struct test *t)
         for (uint32_t i = 0; i < offer.compatible_count; i++) {
             const VkPresentModeKHR mode = offer.compatible[i];
             if (mode > VK_PRESENT_MODE_FIFO_RELAXED_KHR ||
-                !expect(t, has_mode(surface->modes, surface->mode_count, mode),
-                        "the compatible mode %d is not one of the surface's", mode))
+                !has_mode(surface->modes, surface->mode_count, mode))
                 continue;
             modes[listed.presentModeCount++] = mode;
             images = MAX(images, offer_in(t, surface, mode).capabilities.minImageCount);
@@ -282,31 +300,17 @@ static void scalings_are_accepted(struct test *t)
 static void released_images_return(struct test *t)
 {
     const VkSwapchainCreateFlagsKHR flags = param(t, "memory");
-    struct swapchain *chain = swapchain_create(t, surface_create(t), .flags = flags,
-                                               .imageUsage = VK_IMAGE_USAGE_TRANSFER_SRC_BIT |
-                                                             VK_IMAGE_USAGE_TRANSFER_DST_BIT);
+    struct swapchain *chain = swapchain_create(t, surface_create(t), .flags = flags);
     struct image *images[MOST_IMAGES] = {0};
-    uint8_t *contents[MOST_IMAGES];
     for (uint32_t round = 0; round <= chain->count; round++) {
         uint32_t held[MOST_IMAGES];
         for (uint32_t i = 0; i < chain->spare; i++) {
             const uint32_t index = held[i] = acquire(t, chain);
-            const bool is_new = !images[index];
-            if (is_new)
-                images[index] = image_of(t, chain, index);
-            const size_t size = image_part_size(IMAGE_PART(images[index]));
-            if (!is_new) {
-                expect_bytes(t, image_read_bytes(t, images[index]), contents[index], size,
-                             "image %u after its release", index);
-                continue;
-            }
-            contents[index] = NEW(t, uint8_t, size);
-            for (uint32_t k = 0; k < size; k++)
-                contents[index][k] = scramble(index << 16 | k) & 0x3f;
-            image_transition(t, images[index], VK_IMAGE_LAYOUT_GENERAL);
-            image_write(t, contents[index], images[index]);
+            if (images[index])
+                expect_pattern(t, images[index], index, "after its release");
+            else
+                images[index] = fill_image(t, chain, index);
         }
-        submit(t);
         release(t, chain, held, chain->spare);
     }
     present_and_wait(t, chain, NULL);

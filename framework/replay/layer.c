@@ -88,6 +88,12 @@ VKAPI_ATTR void VKAPI_CALL keep_pipeline(VkDevice device, VkPipeline pipeline,
     (void)device, (void)pipeline, (void)allocator;
 }
 
+void layer_own_pipeline(const struct replay_layer *layer, VkPipeline pipeline)
+{
+    test_destroy_later(layer->t, (PFN_vkVoidFunction)layer->below.DestroyPipeline,
+                       (uint64_t)pipeline);
+}
+
 static void restore_cache(struct test *t, void *shared)
 {
     struct cache *cache = &t->state->session->device.cache;

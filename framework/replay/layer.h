@@ -40,6 +40,9 @@ const VkPipelineLayoutCreateInfo *replayed_layout(VkPipelineLayout layout);
 VKAPI_ATTR void VKAPI_CALL keep_pipeline(VkDevice device, VkPipeline pipeline,
                                          const VkAllocationCallbacks *allocator);
 
+/* Has the layer below destroy it when the case ends. */
+void layer_own_pipeline(const struct replay_layer *layer, VkPipeline pipeline);
+
 /* dynamic_state.c: the upper half of shader objects. It has no wrong values and no further draws.
  */
 void replay_setting_state(struct test *t, const struct state_list *states, bool every_second);

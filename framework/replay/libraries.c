@@ -126,7 +126,7 @@ static VkPipeline build(const VkGraphicsPipelineCreateInfo *whole, const char **
                  way.layer.below.CreateGraphicsPipelines(t->device, VK_NULL_HANDLE, 1, &info, NULL,
                                                          &pipeline),
                  "vkCreateGraphicsPipelines");
-    test_destroy_later(t, (PFN_vkVoidFunction)way.layer.below.DestroyPipeline, (uint64_t)pipeline);
+    layer_own_pipeline(&way.layer, pipeline);
     if (is_shared)
         way.shared[own.flags] = pipeline;
     return pipeline;
@@ -154,8 +154,7 @@ own_compute_pipelines(VkDevice device, VkPipelineCache cache, uint32_t count,
     const VkResult result =
         way.layer.below.CreateComputePipelines(device, cache, count, infos, allocator, pipelines);
     for (uint32_t i = 0; i < count; i++)
-        test_destroy_later(way.layer.t, (PFN_vkVoidFunction)way.layer.below.DestroyPipeline,
-                           (uint64_t)pipelines[i]);
+        layer_own_pipeline(&way.layer, pipelines[i]);
     return result;
 }
 

@@ -79,8 +79,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_graphics(VkDevice device, VkPipelin
     if (way.options & SHADERS_AMONG_PIPELINES && way.created++ % 2) {
         const VkResult result = way.layer.below.CreateGraphicsPipelines(device, cache, count, infos,
                                                                         allocator, pipelines);
-        test_destroy_later(way.layer.t, (PFN_vkVoidFunction)way.layer.below.DestroyPipeline,
-                           (uint64_t)*pipelines);
+        layer_own_pipeline(&way.layer, *pipelines);
         return result;
     }
     /* The layer above hands them on one at a time. */

@@ -1,11 +1,15 @@
 #version 450
 // A sequence reports in the slot that its word names.
 #include "pipelines/generated.glsl"
-layout(binding = 0) buffer Slots { uvec4 slots[]; };
+struct Slot { uint workgroups, sequence, shader, size; };
+layout(binding = 0) buffer Slots { Slot slots[]; };
 
 void main()
 {
-    atomicAdd(slots[word].x, 1);
-    if (gl_WorkGroupID == gl_NumWorkGroups - 1)
-        slots[word].yzw = uvec3(sequence, kept + SHADER, gl_NumWorkGroups.x << 16 | gl_NumWorkGroups.y << 8 | gl_NumWorkGroups.z);
+    atomicAdd(slots[word].workgroups, 1);
+    if (gl_WorkGroupID != gl_NumWorkGroups - 1)
+        return;
+    slots[word].sequence = sequence;
+    slots[word].shader = kept + SHADER;
+    slots[word].size = gl_NumWorkGroups.x << 16 | gl_NumWorkGroups.y << 8 | gl_NumWorkGroups.z;
 }
