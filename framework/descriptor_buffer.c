@@ -47,6 +47,8 @@ size_t descriptor_size(struct test *t, VkDescriptorType type)
         return sizes->storageImageDescriptorSize;
     case VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT:
         return sizes->inputAttachmentDescriptorSize;
+    case VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR:
+        return sizes->accelerationStructureDescriptorSize;
     case VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK:
         return 1;
     default:
@@ -59,7 +61,9 @@ void *descriptor_encode(struct test *t, VkDescriptorType type, VkDescriptorAddre
 {
     VkDescriptorGetInfoEXT info = {VK_STRUCTURE_TYPE_DESCRIPTOR_GET_INFO_EXT, NULL, type};
     memory.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_ADDRESS_INFO_EXT;
-    if (memory.address)
+    if (type == VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR)
+        info.data.accelerationStructure = memory.address;
+    else if (memory.address)
         info.data.pUniformBuffer = &memory;
     else if (type == VK_DESCRIPTOR_TYPE_SAMPLER)
         info.data.pSampler = &image.sampler;

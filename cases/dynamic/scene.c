@@ -238,10 +238,13 @@ static struct texel_range expected_color(const struct pipeline_state *state, uin
         return texel_anything();
     const bool is_written = fate.is_written && state->sample_mask[0] >> sample & 1 &&
                             !(by_alpha && source.v[3] == 0) && state->write_enables[attachment];
-    if (state->multisample.alphaToOneEnable)
-        source.v[3] = 1;
-
     struct texel_range range = combine(state, figure, attachment, source);
+    if (state->multisample.alphaToOneEnable) {
+        source.v[3] = 1;
+        /* fragops-covg leaves it unclear whether outputs beyond the first are changed. */
+        const struct texel_range opaque = combine(state, figure, attachment, source);
+        range = attachment ? texel_hull(range, opaque) : opaque;
+    }
     for (uint32_t i = 0; i < 4; i++) {
         if (!is_written || !(state->attachments[attachment].colorWriteMask >> i & 1))
             range.low.v[i] = range.high.v[i] = figure->background[i];

@@ -291,7 +291,7 @@ static const struct variant ways[] = {
                 "shaderUniformTexelBufferArrayDynamicIndexing.uniform_texel.compute "
                 "shaderStorageTexelBufferArrayDynamicIndexing.storage_texel.compute "
                 "shaderSampledImageArrayNonUniformIndexing.access.combined.compute "
-                "inlineUniformBlock.write.fragment "
+                "inlineUniformBlock.write.fragment rayQuery.stage.fragment "
                 "descriptorBindingPartiallyBound.unwritten.storage_buffer "
                 "descriptorBindingVariableDescriptorCount.sets.uniform_buffer "
                 "nullDescriptor.query_and_sample.written.compute "

@@ -119,6 +119,22 @@ static void describe_sequence(struct test *t, struct drawing *d, uint32_t s)
             sizeof *records, count};
 }
 
+static struct pass *drawing_pass(struct test *t, uint32_t options)
+{
+    return pass_create(t, .width = WIDTH, .height = ROWS, .color = {{VK_FORMAT_R32G32B32A32_UINT}},
+                       .dynamic_rendering = options & SHADER_SET);
+}
+
+static void run_and_compare(struct test *t, struct drawing *d, const char *first_word)
+{
+    generation_run(t, &d->generation);
+    expect_words(
+        t, image_read_bytes(t, d->generation.desc.pass->color[0]), (const uint32_t *)d->expected,
+        sizeof d->expected / 4,
+        "four words for each of %d columns: %s, the sequence, its pushed word, and its shaders",
+        WIDTH, first_word);
+}
+
 static void draws(struct test *t)
 {
     const VkIndirectCommandsTokenTypeEXT action = param(t, "draw");
@@ -126,9 +142,7 @@ static void draws(struct test *t)
     d->indexed = action == TOKEN(DRAW_INDEXED) || action == TOKEN(DRAW_INDEXED_COUNT);
     d->counted = action == TOKEN(DRAW_COUNT) || action == TOKEN(DRAW_INDEXED_COUNT);
     const uint32_t options = param(t, "way") & ~(d->indexed ? 0 : BINDS_INDICES);
-    struct pass *pass =
-        pass_create(t, .width = WIDTH, .height = ROWS, .color = {{VK_FORMAT_R32G32B32A32_UINT}},
-                    .dynamic_rendering = options & SHADER_SET);
+    struct pass *pass = drawing_pass(t, options);
     uint32_t identity[WIDTH];
     for (uint32_t n = 0; n < WIDTH; n++)
         identity[n] = n;
@@ -147,12 +161,36 @@ static void draws(struct test *t)
         index_buffer_create(t, VK_INDEX_TYPE_UINT16, identity, WIDTH)};
     for (uint32_t s = 0; s < SEQUENCES; s++)
         describe_sequence(t, d, s);
-    generation_run(t, &d->generation);
-    expect_words(t, image_read_bytes(t, pass->color[0]), (const uint32_t *)d->expected,
-                 sizeof d->expected / 4,
-                 "four words for each of %d columns: the vertex, the sequence, its pushed word, "
-                 "and its shaders",
-                 WIDTH);
+    run_and_compare(t, d, "the vertex");
+}
+
+/* With a count, the second record reaches further than the first, and the third must not run. */
+static void mesh_draws(struct test *t)
+{
+    const bool counted = param(t, "draw") == TOKEN(DRAW_MESH_TASKS_COUNT);
+    struct drawing *d = NEW(t, struct drawing, 1);
+    struct pass *pass = drawing_pass(t, 0);
+    d->generation =
+        (struct generation){param(t, "way"), counted ? MAX_DRAWS : 0, param(t, "draw"),
+                            *PIPELINE_DESC(.pass = pass, .mesh = "pipelines/generated.mesh",
+                                           .fragment = "pipelines/generated.frag")};
+    for (uint32_t s = 0; s < SEQUENCES; s++) {
+        const VkDispatchIndirectCommand records[RECORDS] = {
+            {1 + s, 1 + s % ROWS, 1}, {2 + s, 1, 1}, {BLOCK, ROWS, 1}};
+        const uint32_t word = s * BLOCK, count = counted ? (s + 1) % (RECORDS + 1) : 1;
+        d->generation.sequences[s] = (struct sequence){.word = word, .action.dispatch = records[0]};
+        if (counted)
+            d->generation.sequences[s].action.counted = (VkDrawIndirectCountIndirectCommandEXT){
+                address_of_copy(t, records, sizeof records, VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT),
+                sizeof *records, count};
+        const uint32_t shaders =
+            0x11 * shader_constant(d->generation.options, s, VK_SHADER_STAGE_MESH_BIT_EXT);
+        for (uint32_t r = 0; r < MIN(count, MAX_DRAWS); r++)
+            for (uint32_t i = 0; i < records[r].x * records[r].y; i++)
+                d->expected[i / records[r].x][word + i % records[r].x] =
+                    (struct uvec4){{records[r].x, s, word << 16 | word, KEPT + shaders}};
+    }
+    run_and_compare(t, d, "the draw's width");
 }
 
 #define ROOT "deviceGeneratedCommands."
@@ -204,3 +242,12 @@ CASE("{way}.{draw}", draws, COMMON,
      .needs = GENERATION_NEEDS
      " VK_VERSION_1_3|extendedDynamicState optional:drawIndirectFirstInstance",
      .axes = {{"way", ways}, {"draw", draw_tokens}});
+
+static const struct variant mesh_tokens[] = {
+    {"mesh", TOKEN(DRAW_MESH_TASKS)},
+    {"mesh_count", TOKEN(DRAW_MESH_TASKS_COUNT), "multiDrawIndirect"},
+    {0}};
+CASE(ROOT "{way}.{draw}", mesh_draws, .rule = "vkCmdExecuteGeneratedCommandsEXT",
+     .needs = GENERATION_NEEDS " meshShader taskShader VK_VERSION_1_2",
+     .axes = {{"way", (const struct variant[]){{"plain", 0}, {"preprocessed", PREPROCESSED}, {0}}},
+              {"draw", mesh_tokens}});

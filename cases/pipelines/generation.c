@@ -2,7 +2,6 @@
 
 #include "framework/shader_object.h"
 
-#define GRAPHICS (VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT)
 enum { SPARE_SEQUENCES = 1, STOP = 4, SET_SIZE = 16 };
 
 struct execution {
@@ -309,11 +308,12 @@ void generation_run(struct test *t, struct generation *generation)
 {
     struct pass *pass = generation->desc.pass;
     const uint32_t options = generation->options;
-    struct execution e = {
-        generation, pass ? GRAPHICS : VK_SHADER_STAGE_COMPUTE_BIT,
-        .shader_stages = {pass ? VK_SHADER_STAGE_VERTEX_BIT : VK_SHADER_STAGE_COMPUTE_BIT,
-                          VK_SHADER_STAGE_FRAGMENT_BIT},
-        .shader_count = pass ? 2 : 1};
+    const VkShaderStageFlagBits first = !pass                   ? VK_SHADER_STAGE_COMPUTE_BIT
+                                        : generation->desc.mesh ? VK_SHADER_STAGE_MESH_BIT_EXT
+                                                                : VK_SHADER_STAGE_VERTEX_BIT;
+    struct execution e = {generation, first | (pass ? VK_SHADER_STAGE_FRAGMENT_BIT : 0),
+                          .shader_stages = {first, VK_SHADER_STAGE_FRAGMENT_BIT},
+                          .shader_count = pass ? 2 : 1};
     require_abilities(t, &e);
     e.pipeline = pipeline_with(t, &e, 0);
     e.bound = (VkGeneratedCommandsPipelineInfoEXT){

@@ -176,6 +176,20 @@ static VkDescriptorAddressInfoEXT memory_of(VkBufferViewCreateInfo view)
                                         .format = view.format};
 }
 
+static VkDescriptorAddressInfoEXT structure_of(const VkWriteDescriptorSet *write, uint32_t i)
+{
+    const VkWriteDescriptorSetAccelerationStructureKHR *structures = chain_member(
+        write->pNext, VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET_ACCELERATION_STRUCTURE_KHR);
+    const VkAccelerationStructureDeviceAddressInfoKHR info = {
+        VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_DEVICE_ADDRESS_INFO_KHR, NULL,
+        structures->pAccelerationStructures[i]};
+    VkDescriptorAddressInfoEXT memory = {0};
+    if (info.accelerationStructure)
+        memory.address =
+            way.layer.below.GetAccelerationStructureDeviceAddressKHR(way.layer.t->device, &info);
+    return memory;
+}
+
 static const uint8_t *encode(const VkWriteDescriptorSet *write, uint32_t i,
                              const struct place *place)
 {
@@ -187,6 +201,8 @@ static const uint8_t *encode(const VkWriteDescriptorSet *write, uint32_t i,
             chain_member(write->pNext, VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET_INLINE_UNIFORM_BLOCK);
         return (const uint8_t *)block->pData + i;
     }
+    case VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR:
+        return descriptor_encode(way.layer.t, write->descriptorType, structure_of(write, i), image);
     case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER:
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
         view.buffer = write->pBufferInfo[i].buffer;
