@@ -102,12 +102,12 @@ static void expect_codes(struct test *t, const struct loop *loop)
 
 enum between { BARRIERS, PASSES, DYNAMIC_PASSES };
 
-/* Each fragment reads its own pixel, until the last step draws the left half from the right one,
+/* Each fragment reads its own pixel, until the last step draws on the left from the right half,
  * which must then lie outside the render area. */
 static const struct {
     uint32_t left, right;
     int shift;
-} steps[] = {{0, WIDTH, 0}, {3, WIDTH - 2, 0}, {0, WIDTH, 0}, {0, WIDTH / 2, WIDTH / 2}};
+} steps[] = {{0, WIDTH, 0}, {3, WIDTH - 2, 0}, {0, WIDTH, 0}, {0, WIDTH / 4, WIDTH / 2}};
 
 static struct subpass_desc feedback_dependency(VkImageAspectFlags aspect)
 {
