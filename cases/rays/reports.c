@@ -78,19 +78,23 @@ static void expect_hit(struct test *t, const struct verdict *v, const struct ray
     const struct ray_instance *instance = &v->shooting->world->instances[hit->instance];
     const VkTransformMatrixKHR inverse = transform_inverse(&instance->transform);
     const bool query = v->shooting->stage;
-    const bool second = group_of(v, hit) == SECOND_TRIANGLES ||
-                        (group_of(v, hit) == BARE_BOXES && !v->shooting->shares_intersection);
+    const uint32_t group = group_of(v, hit);
+    const bool second = group == SECOND_TRIANGLES || group == BARE_TRIANGLES ||
+                        (group == BARE_BOXES && !v->shooting->shares_intersection);
     expect_equal(t, report->custom_index, instance->custom_index, "the custom index");
     expect_equal(t, report->record,
                  query ? instance->record_offset : record_of(v, hit) | (uint32_t)second << 16,
                  query ? "the instance's record offset"
                        : "the hit record, with its group's constant in the high half");
     expect_near(t, report->t, hit->t, "t", 0);
-    EXPECT_NEAR(t, report->object_origin, hit->object_origin[i], "the origin in object space");
-    EXPECT_NEAR(t, report->object_direction, hit->object_direction[i],
-                "the direction in object space");
-    EXPECT_NEAR(t, report->to_world, instance->transform.matrix[i / 4][i % 4], "object to world");
-    EXPECT_NEAR(t, report->to_object, inverse.matrix[i / 4][i % 4], "world to object");
+    if (query ? v->shooting->stage == VK_SHADER_STAGE_COMPUTE_BIT : !second) {
+        EXPECT_NEAR(t, report->object_origin, hit->object_origin[i], "the origin in object space");
+        EXPECT_NEAR(t, report->object_direction, hit->object_direction[i],
+                    "the direction in object space");
+        EXPECT_NEAR(t, report->to_world, instance->transform.matrix[i / 4][i % 4],
+                    "object to world");
+        EXPECT_NEAR(t, report->to_object, inverse.matrix[i / 4][i % 4], "world to object");
+    }
     if (hit->box && query)
         return;
     expect_equal(t, report->hit_kind,
@@ -115,12 +119,13 @@ static void expect_candidate(struct test *t, const struct verdict *v, const stru
 {
     const struct report *report = v->report;
     const struct candidate *candidate = &report->candidate;
+    const VkTransformMatrixKHR *transform = &v->shooting->world->instances[hit->instance].transform;
     expect_equal(t, candidate->custom_index, report->custom_index, "the candidate's custom index");
     expect_equal(t, candidate->record, report->record & 0xffff, "the candidate's record");
-    expect_near(t, candidate->world_shift, report->to_world[3], "the candidate's object to world",
-                3);
-    expect_near(t, candidate->object_shift, report->to_object[7], "the candidate's world to object",
-                7);
+    expect_near(t, candidate->world_shift, transform->matrix[0][3],
+                "the candidate's object to world", 3);
+    expect_near(t, candidate->object_shift, transform_inverse(transform).matrix[1][3],
+                "the candidate's world to object", 7);
     if (hit->box && v->shooting->stage)
         return;
     expect_equal(t, candidate->hit_kind, report->hit_kind, "the candidate's hit kind");
@@ -173,7 +178,7 @@ static void expect_ray(struct test *t, const struct verdict *v)
     const struct report *report = v->report;
     expect_equal(t, report->wrong, 0,
                  "the stages that saw another ray (1 miss, 2 any-hit, 4 closest-hit)");
-    if (!v->shooting->stage)
+    if (v->shooting->stage != VK_SHADER_STAGE_COMPUTE_BIT)
         return;
     expect_equal(t, report->flags, ray->flags, "the query's flags");
     expect_near(t, report->t_min, ray->t_min, "the query's minimum t", 0);

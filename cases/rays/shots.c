@@ -144,7 +144,7 @@ static void record_pipeline(struct test *t, const struct shooting *shooting,
         [SECOND_MISS] = {miss, .constant = 1},
         [FIRST_TRIANGLES] = {NULL, closest, any},
         [SECOND_TRIANGLES] = {NULL, closest, any, .constant = 1},
-        [BARE_TRIANGLES] = {NULL, closest},
+        [BARE_TRIANGLES] = {NULL, closest, .constant = 1},
         [UNSEEN_TRIANGLES] = {NULL, NULL, any},
         [FIRST_BOXES] = {NULL, closest, any, intersection},
         [BARE_BOXES] = {NULL, closest, NULL, intersection, !shooting->shares_intersection}};

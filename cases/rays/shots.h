@@ -75,7 +75,8 @@ void expect_reports(struct test *t, const struct shooting *shooting);
 void shoot_usual_world_described(struct test *t, struct shooting *shooting);
 
 /* The groups of the pipeline. A BARE one has no any-hit shader, and an UNSEEN one no closest-hit
- * shader. The constant of the SECOND ones is 1, and usually that of BARE_BOXES. */
+ * shader. The constant of the SECOND and BARE ones is 1, which leaves vectors and matrices out of
+ * their reports; with .shares_intersection, that of BARE_BOXES is 0. */
 enum group {
     GENERATION,
     FIRST_MISS,

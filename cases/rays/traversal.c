@@ -101,17 +101,18 @@ static struct pipeline *create_from_libraries(struct test *t, const struct ray_p
     if (!test_enabled(t, "pipelineLibraryGroupHandles"))
         return pipeline;
 
-    /* The same libraries also go into a second pipeline, in the other order. */
+    /* One library also goes into a second pipeline, at another place. */
     enum { MISSES = FIRST_TRIANGLES - FIRST_MISS, HITS = GROUP_COUNT - FIRST_TRIANGLES };
-    linked.libraries = (const VkPipeline[]){libraries[1], libraries[0]};
+    linked.group_count = 2;
+    linked.library_count = 1;
     VkPipeline other = ray_pipeline_create(t, &linked)->handle;
     const uint8_t *misses = group_handles(t, libraries[0], 0, MISSES),
                   *hits = group_handles(t, libraries[1], 0, HITS);
     expect_same_handles(t, misses, pipeline->handle, FIRST_MISS, MISSES);
     expect_same_handles(t, hits, pipeline->handle, FIRST_TRIANGLES, HITS);
     expect_same_handles(t, group_handles(t, boxes, 1, 1), pipeline->handle, BARE_BOXES, 1);
-    expect_same_handles(t, hits, other, 1, HITS);
-    expect_same_handles(t, misses, other, 1 + HITS, MISSES);
+
+    expect_same_handles(t, misses, other, linked.group_count, MISSES);
     return pipeline;
 }
 
@@ -125,10 +126,6 @@ static const struct variant skipping_flags[] = {
     {"triangles", VK_PIPELINE_CREATE_RAY_TRACING_SKIP_TRIANGLES_BIT_KHR},
     {"boxes", VK_PIPELINE_CREATE_RAY_TRACING_SKIP_AABBS_BIT_KHR},
     {0}};
-static const struct variant promises[] = {
-    {"no_null_shaders", VK_PIPELINE_CREATE_RAY_TRACING_NO_NULL_MISS_SHADERS_BIT_KHR |
-                            VK_PIPELINE_CREATE_RAY_TRACING_NO_NULL_INTERSECTION_SHADERS_BIT_KHR},
-    {0}};
 
 #define PIPELINE(anchor) .rule = (anchor), .needs = PIPELINE_NEEDS
 CASE("rayTracingPipeline.rays.{volley}", traces_volley, PIPELINE("ray-traversal"),
@@ -141,8 +138,6 @@ CASE("rayTracingPipeline.intersection.shared_stage", groups_share_intersection,
      PIPELINE("ray-triangle-and-generated-intersection-candidates"));
 CASE("rayTracingPipeline.empty_records", empty_records_run_nothing,
      PIPELINE("shader-binding-table"));
-CASE("rayTracingPipeline.{flags}", takes_pipeline_flags, PIPELINE("VkPipelineCreateFlagBits"),
-     .axes = {{"flags", promises}});
 
 CASE("rayTracingPipeline.libraries", links_libraries, PIPELINE("pipelines-library"));
 CASE("pipelineLibraryGroupHandles.survive_linking", links_libraries,

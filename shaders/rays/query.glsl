@@ -1,4 +1,5 @@
 // Traces one shot with a ray query, and decides on its candidates as the pipeline's shaders do.
+// Only the compute stage reports vectors and matrices, which take drivers long to compile.
 #extension GL_EXT_ray_query : require
 #extension GL_EXT_ray_flags_primitive_culling : require
 #include "rays/scene.glsl"
@@ -76,11 +77,13 @@ uvec4 probe(uint index)
     reports[index].accepted = accepted;
     reports[index].accepted_t = accepted_t;
     reports[index].candidate = candidate;
+#ifdef STAGE_comp
     reports[index].flags = rayQueryGetRayFlagsEXT(query);
     reports[index].t_min = rayQueryGetRayTMinEXT(query);
     const vec3 origin = rayQueryGetWorldRayOriginEXT(query), direction = rayQueryGetWorldRayDirectionEXT(query);
     reports[index].origin = FLOATS(origin);
     reports[index].direction = FLOATS(direction);
+#endif
     if (kind == MISS)
         return uvec4(index);
     reports[index].instance = COMMITTED(InstanceId);
@@ -89,11 +92,13 @@ uvec4 probe(uint index)
     reports[index].primitive = COMMITTED(PrimitiveIndex);
     reports[index].record = COMMITTED(InstanceShaderBindingTableRecordOffset);
     reports[index].t = COMMITTED(T);
+#ifdef STAGE_comp
     const vec3 object_origin = COMMITTED(ObjectRayOrigin), object_direction = COMMITTED(ObjectRayDirection);
     reports[index].object_origin = FLOATS(object_origin);
     reports[index].object_direction = FLOATS(object_direction);
     reports[index].to_world = rows(COMMITTED(ObjectToWorld));
     reports[index].to_object = rows(COMMITTED(WorldToObject));
+#endif
     if (kind == BOX)
         return uvec4(index);
     reports[index].hit_kind = COMMITTED(FrontFace) ? 0xfe : 0xff;

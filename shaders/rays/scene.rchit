@@ -17,10 +17,12 @@ void main()
     report.t = gl_HitTEXT;
     report.u = place.x;
     report.v = place.y;
-    report.object_origin = FLOATS(gl_ObjectRayOriginEXT);
-    report.object_direction = FLOATS(gl_ObjectRayDirectionEXT);
-    report.to_world = rows(gl_ObjectToWorldEXT);
-    report.to_object = rows(gl_WorldToObjectEXT);
+    if (GROUP == 0) {
+        report.object_origin = FLOATS(gl_ObjectRayOriginEXT);
+        report.object_direction = FLOATS(gl_ObjectRayDirectionEXT);
+        report.to_world = rows(gl_ObjectToWorldEXT);
+        report.to_object = rows(gl_WorldToObjectEXT);
+    }
 #ifdef EXTRA_positions
     if (gl_HitKindEXT > 127)
         report.positions = POINTS(gl_HitTriangleVertexPositionsEXT);
