@@ -139,20 +139,38 @@ static const char *collect_needs(const struct test_case *test_case)
     return text_string(&joined);
 }
 
+/* Most neighbours in a family differ only in variants without needs. */
+static bool has_same_lists(const struct test_case *a, const struct test_case *b)
+{
+    bool same = a->family == b->family && a->source == b->source;
+    for (size_t i = 0; same && i < MAX_AXES && a->variants[i]; i++)
+        same = a->variants[i]->needs == b->variants[i]->needs;
+    return same;
+}
+
+static const char *checked_root(const char *name)
+{
+    char *root = must_copy_string(name);
+    root[strcspn(root, ".")] = '\0';
+    if (!feature_find(root) && strcmp(root, "features") != 0 && strcmp(root, "limits") != 0 &&
+        strcmp(root, "formats") != 0 && strcmp(root, "profiles") != 0)
+        reject(name, "starts with the unknown feature", root);
+    return root;
+}
+
 static void add_case(struct test_case test_case)
 {
     if (test_case.family->where && !test_case.family->where(&test_case))
         return;
     test_case.name = expand_name(&test_case);
-    char *root = must_copy_string(test_case.name);
-    root[strcspn(root, ".")] = '\0';
-    test_case.root = root;
-    if (!feature_find(root) && strcmp(root, "features") != 0 && strcmp(root, "limits") != 0 &&
-        strcmp(root, "formats") != 0 && strcmp(root, "profiles") != 0)
-        reject(test_case.name, "starts with the unknown feature", root);
+    const struct test_case *previous = case_count ? &cases[case_count - 1] : NULL;
+    const bool same_root =
+        previous && strncmp(previous->name, test_case.name, strlen(previous->root) + 1) == 0;
+    test_case.root = same_root ? previous->root : checked_root(test_case.name);
     if (!test_case.family->rule)
         reject(test_case.name, "names no", "rule");
-    test_case.needs = collect_needs(&test_case);
+    test_case.needs = same_root && has_same_lists(previous, &test_case) ? previous->needs
+                                                                        : collect_needs(&test_case);
 
     if (case_count == case_capacity) {
         case_capacity = 2 * case_capacity + 1024;
@@ -161,14 +179,28 @@ static void add_case(struct test_case test_case)
     cases[case_count++] = test_case;
 }
 
+/* The first whose name does not sort before the pattern's fixed part. */
+static size_t first_original_from(const char *pattern)
+{
+    const size_t length = strcspn(pattern, "*");
+    size_t low = 0, high = original_count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (strncmp(originals[middle].name, pattern, length) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 static void add_replays(struct test_case replay, const char *patterns)
 {
     char pattern[MAX_NEED_LENGTH];
     while (next_token(&patterns, " ", pattern, sizeof pattern)) {
         replay.source = NULL;
-        for (size_t i = 0; i < original_count; i++) {
-            if (!matches(pattern, originals[i].name))
-                continue;
+        for (size_t i = first_original_from(pattern);
+             i < original_count && matches(pattern, originals[i].name); i++) {
             replay.source = &originals[i];
             add_case(replay);
         }
@@ -217,16 +249,30 @@ static void add_families(bool replays)
     }
 }
 
+/* Sorting all again would be the slowest step of starting up. */
+static void merge_in_replays(void)
+{
+    struct test_case *replay = cases + original_count, *end = cases + case_count;
+    qsort(replay, (size_t)(end - replay), sizeof *cases, compare_cases);
+    struct test_case *next = cases;
+    for (size_t i = 0; i < original_count; i++) {
+        while (replay < end && compare_cases(replay, &originals[i]) < 0)
+            *next++ = *replay++;
+        *next++ = originals[i];
+    }
+}
+
 static void build_cases(void)
 {
     add_families(false);
     if (!cases)
         return;
+    qsort(cases, case_count, sizeof *cases, compare_cases);
     original_count = case_count;
     originals =
         memcpy(must_allocate(case_count * sizeof *cases), cases, case_count * sizeof *cases);
     add_families(true);
-    qsort(cases, case_count, sizeof *cases, compare_cases);
+    merge_in_replays();
     for (size_t i = 1; i < case_count; i++)
         if (compare_cases(&cases[i - 1], &cases[i]) == 0)
             reject(cases[i].name, "is declared", "twice");
