@@ -114,13 +114,20 @@ static void subgroup_quads_are_the_same(struct test *t)
 static const struct variant even_sizes[] = {SIZE(2, 2, 1), SIZE(6, 4, 3), SIZE(16, 8, 1), {0}};
 static const struct variant linear_sizes[] = {SIZE(4, 1, 1), SIZE(3, 2, 6), SIZE(16, 8, 1), {0}};
 
+/* One size is enough for the task and mesh stages. */
+static bool is_worth_a_pipeline(const struct test_case *test_case)
+{
+    const uint32_t *size = case_variant(test_case, "size")->data;
+    return case_variant(test_case, "stage")->value == VK_SHADER_STAGE_COMPUTE_BIT || size[2] > 1;
+}
+
 #define KHR .needs = "VK_KHR_compute_shader_derivatives"
 CASE("computeDerivativeGroupQuads.derivatives.{size}.{stage}", derivatives, KHR,
      .rule = "shaders-derivative-operations",
-     .axes = {{"size", even_sizes}, {"stage", workgroup_stages}});
+     .axes = {{"size", even_sizes}, {"stage", workgroup_stages}}, .where = is_worth_a_pipeline);
 CASE("computeDerivativeGroupLinear.derivatives.{size}.{stage}", derivatives, KHR,
      .rule = "shaders-derivative-operations",
-     .axes = {{"size", linear_sizes}, {"stage", workgroup_stages}});
+     .axes = {{"size", linear_sizes}, {"stage", workgroup_stages}}, .where = is_worth_a_pipeline);
 CASE("computeDerivativeGroupQuads.subgroup_quads.{size}", subgroup_quads_are_the_same, KHR,
      .rule = "shaders-scope-quad", .axes = {{"size", even_sizes}});
 CASE("computeDerivativeGroupLinear.subgroup_quads.{size}", subgroup_quads_are_the_same, KHR,

@@ -186,14 +186,14 @@ static void expect_invocations(struct test *t, uint64_t actual, uint32_t needed,
 /* Query 0 is empty, and each other one counts another way to draw. */
 static void counts(struct test *t, VkQueryType type, VkQueryPipelineStatisticFlags statistics)
 {
-    static const size_t counted[] = {0, 2, 5};
+    const struct way *counted[] = {ways[0].data, ways[2].data, ways[5].data};
     const bool with_task = param(t, "launch");
     const struct query_pool *pool = query_pool_create(t, type, LENGTH(counted) + 1, statistics);
     struct totals totals[LENGTH(counted) + 1] = {0};
     t->vk->CmdBeginQuery(t->cmd, pool->handle, 0, 0);
     t->vk->CmdEndQuery(t->cmd, pool->handle, 0);
-    for (uint32_t query = 1; query < pool->count; query++) {
-        const struct way *way = ways[counted[query - 1]].data;
+    for (uint32_t query = 1; query < LENGTH(totals); query++) {
+        const struct way *way = counted[query - 1];
         struct pass *pass = grid_pass(t);
         const struct pipeline *pipeline = grid_pipeline(t, pass, with_task);
         pass_begin(t, pass);
@@ -206,7 +206,7 @@ static void counts(struct test *t, VkQueryType type, VkQueryPipelineStatisticFla
         totals[query] = expect_marks(t, pass, way, with_task);
     }
     const uint64_t *results = query_results(t, pool, 0, (uint32_t)param(t, "reading"));
-    for (size_t query = 0; query < pool->count; query++) {
+    for (size_t query = 0; query < LENGTH(totals); query++) {
         test_doing(t, "query %zu", query);
         if (statistics) {
             expect_invocations(t, results[2 * query], totals[query].tasks * TASK_INVOCATIONS,

@@ -10,7 +10,7 @@ struct launch {
     VkExtent3D size;
     uint32_t traces, calls;
     enum command command;
-    bool dynamic_stack;
+    bool dynamic_stack, secondary;
     uint32_t generation; /* which of the two groups */
 };
 
@@ -127,6 +127,7 @@ static void check_launch(struct test *t, struct bindings *structures, const stru
                                        bindings_create(t, storage_buffer(results)), structures,
                                        .dynamic_stack = launch->dynamic_stack});
     const struct binding_tables tables = tables_create(t, pipeline, launch);
+    VkCommandBuffer primary = launch->secondary ? secondary_begin(t, NULL) : VK_NULL_HANDLE;
     pipeline_bind(t, pipeline);
     push_constants(t, pipeline,
                    WORDS(0, 0, float_bits(1), 0, 0, 0, float_bits(-1), float_bits(2),
@@ -134,6 +135,8 @@ static void check_launch(struct test *t, struct bindings *structures, const stru
     if (launch->dynamic_stack)
         t->vk->CmdSetRayTracingPipelineStackSizeKHR(t->cmd, stack_size(t, pipeline, launch));
     record_launch(t, launch, &tables);
+    if (primary)
+        secondary_execute(t, primary);
 
     struct uvec4 *expected = NEW(t, struct uvec4, count + spare);
     for (uint32_t i = 0; i < count + spare; i++)
@@ -154,7 +157,8 @@ static void launches(struct test *t)
     struct bindings *structures = one_triangle(t);
     for (uint32_t i = 0; i < LENGTH(sizes); i++)
         check_launch(t, structures,
-                     &(struct launch){sizes[i], 1, 1, param(t, "command"), .generation = i % 2});
+                     &(struct launch){sizes[i], 1, 1, param(t, "command"), .secondary = i == 3,
+                                      .generation = i % 2});
 }
 
 /* Without a stack size of its own, a pipeline has room for two levels of callable shaders. */

@@ -10,9 +10,10 @@ static void run(struct test *t, struct atomic_scene *scene)
     const VkFormat format = scene->is_signed ? VK_FORMAT_R32_SINT : VK_FORMAT_R32_UINT;
     const uint8_t *bytes = packed_cells(t, scene);
     struct descriptor descriptors[3] = {requests_buffer(t, scene)};
+    struct image *image = NULL;
     if (scene->width == 32) {
-        struct image *image = image_create(t, .format = format, .usage = VK_IMAGE_USAGE_STORAGE_BIT,
-                                           .width = IMAGE_WIDTH, .height = COUNT / IMAGE_WIDTH);
+        image = image_create(t, .format = format, .usage = VK_IMAGE_USAGE_STORAGE_BIT,
+                             .width = IMAGE_WIDTH, .height = COUNT / IMAGE_WIDTH);
         image_write(t, bytes, image);
         descriptors[IMAGE] = storage_image(view_create(t, image));
         descriptors[TEXEL_BUFFER] =
@@ -25,10 +26,10 @@ static void run(struct test *t, struct atomic_scene *scene)
                       scene->width, scene->is_signed ? "signed" : "unsigned"),
           COUNT, .bindings = bindings_from_array(t, descriptors, scene->width == 32 ? 3 : 1),
           .push = WORDS(scene->operation, scene->target));
-    const uint8_t *cells =
-        scene->target == IMAGE          ? image_read_bytes(t, descriptors[IMAGE].view->image)
-        : scene->target == TEXEL_BUFFER ? buffer_read(t, descriptors[TEXEL_BUFFER].buffer)
-                                        : NULL;
+    const uint8_t *cells = scene->target == IMAGE ? image_read_bytes(t, image)
+                           : scene->target == TEXEL_BUFFER
+                               ? buffer_read(t, descriptors[TEXEL_BUFFER].buffer)
+                               : NULL;
     collect_answers(t, scene, descriptors[BUFFER].buffer, cells);
 }
 
