@@ -66,5 +66,6 @@ void main()
 {
     // Helper invocations lie beyond the last pixel.
     probe_result = probe(min(uint(gl_FragCoord.x), probe_count - 1u));
+    gl_SampleMask[0] = -1;
 }
 #endif

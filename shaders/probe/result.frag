@@ -5,4 +5,5 @@ layout(location = 0) out uvec4 color;
 void main()
 {
     color = result;
+    gl_SampleMask[0] = -1;
 }
