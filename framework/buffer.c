@@ -9,6 +9,7 @@ static void copy_from_host(struct test *t, VkCommandBuffer cmd, const struct buf
                            VkDeviceSize offset, const void *data, VkDeviceSize size)
 {
     struct buffer *staging = buffer_create(t, .size = size, .data = data, .on_host = true);
+    staging->memory->is_staging = true;
     t->vk->CmdCopyBuffer(cmd, staging->handle, buffer->handle, 1, &(VkBufferCopy){0, offset, size});
 }
 
@@ -72,6 +73,7 @@ void *buffer_read_range(struct test *t, struct buffer *buffer, VkDeviceSize offs
                         VkDeviceSize size)
 {
     struct buffer *copy = readback_buffer(t, size);
+    copy->memory->is_staging = true;
     barrier(t);
     t->vk->CmdCopyBuffer(t->cmd, buffer->handle, copy->handle, 1, &(VkBufferCopy){offset, 0, size});
     submit(t);

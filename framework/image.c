@@ -84,6 +84,20 @@ void image_transition(struct test *t, struct image *image, VkImageLayout layout)
     transition_in(t, t->cmd, image, layout);
 }
 
+void image_transition_on_host(struct test *t, struct image *image, VkImageLayout from,
+                              VkImageLayout to)
+{
+    VK(t, TransitionImageLayout, t->device, 1,
+       &(VkHostImageLayoutTransitionInfo){VK_STRUCTURE_TYPE_HOST_IMAGE_LAYOUT_TRANSITION_INFO,
+                                          NULL,
+                                          image->handle,
+                                          from,
+                                          to,
+                                          {format_aspects(image->info.format), 0,
+                                           VK_REMAINING_MIP_LEVELS, 0, VK_REMAINING_ARRAY_LAYERS}});
+    image->layout = to;
+}
+
 VkImageLayout image_layout_for(const struct image *image, VkImageLayout optimal)
 {
     return image->layout == VK_IMAGE_LAYOUT_GENERAL ||

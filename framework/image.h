@@ -51,6 +51,10 @@ void image_initialize(struct test *t, struct image *image);
 /* Records a change of the resting layout. */
 void image_transition(struct test *t, struct image *image, VkImageLayout layout);
 
+/* The same at once, from the host, for an image that no pending work uses. Needs hostImageCopy. */
+void image_transition_on_host(struct test *t, struct image *image, VkImageLayout from,
+                              VkImageLayout to);
+
 /* `optimal`, unless the image rests in the general layout, which serves every use, or in that for
  * local reads or feedback loops. */
 VkImageLayout image_layout_for(const struct image *image, VkImageLayout optimal);

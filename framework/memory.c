@@ -83,4 +83,10 @@ void flush_mapped_memory(struct test *t)
 void invalidate_mapped_memory(struct test *t)
 {
     for_each_mapping(t, t->vk->InvalidateMappedMemoryRanges, "vkInvalidateMappedMemoryRanges");
+    for (struct memory **link = &t->state->mapped_memories; *link;) {
+        if ((*link)->is_staging)
+            *link = (*link)->next_mapped;
+        else
+            link = &(*link)->next_mapped;
+    }
 }

@@ -7,7 +7,8 @@ struct memory {
     VkDeviceMemory handle;
     VkDeviceSize size;
     uint32_t type_index;
-    void *mapped; /* only with .on_host; submit() flushes and invalidates it */
+    bool is_staging; /* the host is done with it after the next submission */
+    void *mapped;    /* only with .on_host; submit() flushes and invalidates it */
     struct memory *next_mapped;
 };
 

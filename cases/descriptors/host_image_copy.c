@@ -395,20 +395,6 @@ CASE("hostImageCopy.{operation}.{shape}.{format}", copies_each_surface,
      .rule = "features-hostImageCopy", .needs = "samplerYcbcrConversion",
      .axes = {{"operation", operations}, {"shape", even_shape}, {"format", planar_formats}});
 
-static void host_transition(struct test *t, struct image *image, VkImageLayout from,
-                            VkImageLayout to)
-{
-    VK(t, TransitionImageLayout, t->device, 1,
-       &(VkHostImageLayoutTransitionInfo){
-           VK_STRUCTURE_TYPE_HOST_IMAGE_LAYOUT_TRANSITION_INFO,
-           NULL,
-           image->handle,
-           from,
-           to,
-           {VK_IMAGE_ASPECT_COLOR_BIT, 0, VK_REMAINING_MIP_LEVELS, 0, VK_REMAINING_ARRAY_LAYERS}});
-    image->layout = to;
-}
-
 static bool is_listed(const VkImageLayout *list, uint32_t count, VkImageLayout layout)
 {
     while (count > 0 && list[count - 1] != layout)
@@ -443,14 +429,14 @@ static void layout_works_as_listed(struct test *t)
     struct grid contents = device_fill(t, &s, 1);
     check_download(t, &s, contents);
     if (is_source)
-        host_transition(t, image, layout, GENERAL);
+        image_transition_on_host(t, image, layout, GENERAL);
     test_doing(t, "after transitions on the host");
     if (is_target)
-        host_transition(t, image, GENERAL, layout);
+        image_transition_on_host(t, image, GENERAL, layout);
     check_upload(t, &s, contents);
 
     test_doing(t, "after a transition from the undefined layout and a whole copy");
-    host_transition(t, image, VK_IMAGE_LAYOUT_UNDEFINED, image->layout);
+    image_transition_on_host(t, image, VK_IMAGE_LAYOUT_UNDEFINED, image->layout);
     contents = noise(t, &s, s.width, s.height, 4);
     upload(t, &s, 0,
            &(VkMemoryToImageCopy)REGION(MEMORY_TO_IMAGE_COPY, &s, whole(&s), contents.bytes, 0, 0),

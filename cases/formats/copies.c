@@ -221,15 +221,7 @@ static void copy_on_host(struct test *t, struct specimen *specimen)
     if (specimen->bits & TRANSFERS)
         submit(t);
     else /* The device has no part in this. */
-        VK(t, TransitionImageLayout, t->device, 1,
-           &(VkHostImageLayoutTransitionInfo){VK_STRUCTURE_TYPE_HOST_IMAGE_LAYOUT_TRANSITION_INFO,
-                                              NULL,
-                                              part->image->handle,
-                                              VK_IMAGE_LAYOUT_UNDEFINED,
-                                              part->image->layout,
-                                              {format_aspects(specimen->desc.format->format), 0,
-                                               VK_REMAINING_MIP_LEVELS, 0,
-                                               VK_REMAINING_ARRAY_LAYERS}});
+        image_transition_on_host(t, part->image, VK_IMAGE_LAYOUT_UNDEFINED, part->image->layout);
     const VkMemoryToImageCopy in = {VK_STRUCTURE_TYPE_MEMORY_TO_IMAGE_COPY, NULL, specimen->bytes,
                                     .imageSubresource = layers, .imageExtent = extent};
     VK(t, CopyMemoryToImage, t->device,

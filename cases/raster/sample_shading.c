@@ -3,7 +3,9 @@
 #include "framework/vkfeat.h"
 
 #define WIDTH 16
-#define TOP 0.53125F /* of the drawn area: it cuts the first row between two sample rows */
+/* Of the drawn area. It cuts the first row between two rows of samples, and far enough below the
+ * pixels' centres to tell a centroid from them. */
+#define TOP 0.59375F
 
 enum use { ID, POSITION, QUALIFIER, FRAG_COORD, DISCARD, AT_SAMPLE, AT_OFFSET, AT_CENTROID };
 

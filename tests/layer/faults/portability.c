@@ -99,3 +99,13 @@ FAULT("shaderSampleRateInterpolationFunctions.offset_negated",
       .swaps = {{SWAP_OPCODE, SpvOpFSub, SpvOpFAdd}}, .filter = "*.at_offset");
 FAULT("shaderSampleRateInterpolationFunctions.wrong_sample",
       .swaps = {{SWAP_OPCODE, SpvOpSMod, SpvOpSDiv}}, .filter = "*.at_sample");
+
+static void centre_for_centroid(struct spirv *module)
+{
+    for (EACH_INSTRUCTION(at, module))
+        if (at->op == SpvOpExtInst && at->operands[3] == GLSLstd450InterpolateAtCentroid)
+            spirv_replace(at, SpvOpLoad,
+                          OPERANDS(at->operands[0], at->operands[1], at->operands[4]));
+}
+FAULT("shaderSampleRateInterpolationFunctions.centre_for_centroid", .spirv = centre_for_centroid,
+      .filter = "*.at_centroid");
