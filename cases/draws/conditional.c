@@ -184,6 +184,29 @@ static void follows_an_occlusion_query(struct test *t)
     expect_tally(t, tally);
 }
 
+/* A discarded draw ends before transform feedback, not at the rasterizer. */
+static void decides_capture(struct test *t)
+{
+    const struct buffer *buffer = predicate_buffer(t, UPLOADED);
+    struct buffer *target = capture_buffer(t, 3 * CONDITIONS * RECORD_BYTES);
+    struct pass *pass = capture_pass(t);
+    pass_begin(t, pass);
+    pipeline_bind(t, capture_pipeline(t, pass));
+    capture_bind(t, 0, target, 0, VK_WHOLE_SIZE);
+    capture_begin(t);
+    for (uint32_t i = 0; i < CONDITIONS; i++) {
+        begin_condition(t, buffer, i);
+        t->vk->CmdDraw(t->cmd, 3, 1, 0, i);
+        end_condition(t);
+    }
+    capture_end(t);
+    pass_end(t, pass);
+    struct captured captured = captured_read(t, target);
+    for (uint32_t i = 0; i < CONDITIONS; i++)
+        expect_captured(t, &captured, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, 0, holds(i) ? 3 : 0, i);
+    expect_no_more(t, &captured);
+}
+
 static void decides_dispatches(struct test *t)
 {
     const uint32_t zeros[CONDITIONS] = {0};
@@ -382,6 +405,7 @@ CASE("conditionalRendering.secondary.{draw}", decides_in_a_secondary, RULE, .axe
 CASE("conditionalRendering.whole_pass.{draw}", encloses_passes, RULE, .axes = {DRAW_AXIS});
 CASE("conditionalRendering.dispatch.{command}", decides_dispatches, RULE,
      .axes = {{"command", dispatch_commands}});
+CASE("conditionalRendering.capture", decides_capture, RULE, .needs = "transformFeedback");
 CASE("conditionalRendering.mesh", decides_mesh_draws, RULE,
      .needs = "meshShader optional:drawIndirectCount");
 CASE("conditionalRendering.clear.{aspect}", decides_clears, RULE, .axes = {{"aspect", aspects}});

@@ -59,11 +59,12 @@ static void honours_stride(struct test *t)
     }
 }
 
+/* The count must stay below the limit (VUID-vkCmdDrawMultiEXT-drawCount-04934). */
 static void reaches_the_limit(struct test *t)
 {
     const VkPhysicalDeviceMultiDrawPropertiesEXT *properties =
         test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTI_DRAW_PROPERTIES_EXT);
-    const uint32_t count = MIN(properties->maxMultiDrawCount, 4000);
+    const uint32_t count = MIN(properties->maxMultiDrawCount - 1, 4000);
     struct tally *tally = tally_create(t, .height = 128);
     tally_begin(t, tally);
     draw_and_model(t, tally, shared_instances(t, count, 1, 0), count, tight_stride(t));

@@ -230,9 +230,16 @@ static const struct variant formats[] = {
 };
 #define SWIZZLED_FORMATS (formats + LENGTH(formats) - 5)
 
-/* No sampler without a format may be used with these. */
+/* Drivers often make these from other formats by a swizzle, so their samplers name the format. */
 static const struct variant reordered_formats[] = {
-    FORMAT(B4G4R4A4_UNORM_PACK16), FORMAT(B5G6R5_UNORM_PACK16), {0}};
+    FORMAT(B4G4R4A4_UNORM_PACK16),
+    FORMAT(B5G6R5_UNORM_PACK16),
+    FORMAT(B5G5R5A1_UNORM_PACK16),
+    {"A4R4G4B4_UNORM_PACK16", VK_FORMAT_A4R4G4B4_UNORM_PACK16, "formatA4R4G4B4"},
+    {"A4B4G4R4_UNORM_PACK16", VK_FORMAT_A4B4G4R4_UNORM_PACK16, "formatA4B4G4R4"},
+    {"A8_UNORM", VK_FORMAT_A8_UNORM, "maintenance5"},
+    {0},
+};
 static const struct variant plain_format[] = {FORMAT(R8G8B8A8_UNORM), {0}};
 static const struct variant wide_format[] = {FORMAT(R32G32B32A32_UINT), {0}};
 static const struct variant depth_format[] = {FORMAT(D16_UNORM), {0}};

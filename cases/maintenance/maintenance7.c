@@ -9,52 +9,14 @@ static const VkPhysicalDeviceMaintenance7PropertiesKHR *own_properties(struct te
 
 #define STRIPES 5
 
-static void begin_mixed(struct test *t, struct pass *pass)
-{
-    if (pass->desc.dynamic_rendering) {
-        pass_rendering(t, pass)->info.flags = VK_RENDERING_CONTENTS_INLINE_BIT_KHR;
-        pass_begin_for_secondaries(t, pass);
-        return;
-    }
-    t->vk->CmdBeginRenderPass(t->cmd,
-                              &(VkRenderPassBeginInfo){VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                                       NULL,
-                                                       pass->render_pass,
-                                                       pass->framebuffer,
-                                                       {{0, 0}, {STRIPES, 1}},
-                                                       1,
-                                                       &pass->desc.color[0].clear},
-                              VK_SUBPASS_CONTENTS_INLINE_AND_SECONDARY_COMMAND_BUFFERS_KHR);
-}
-
-/* With dynamic rendering, it must inherit the flag (VUID-vkCmdExecuteCommands-flags-06026). */
-static VkCommandBuffer begin_secondary(struct test *t, struct pass *pass)
-{
-    if (!pass->desc.dynamic_rendering)
-        return secondary_begin(t, pass);
-    const VkCommandBufferInheritanceRenderingInfo rendering = {
-        VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO,
-        .flags = VK_RENDERING_CONTENTS_INLINE_BIT_KHR, .colorAttachmentCount = 1,
-        .pColorAttachmentFormats = &pass->desc.color[0].format, .rasterizationSamples = 1};
-    const VkCommandBufferInheritanceInfo inherit = {
-        VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO, &rendering};
-    VkCommandBuffer primary = t->cmd;
-    t->cmd = command_buffer_allocate(t, VK_COMMAND_BUFFER_LEVEL_SECONDARY);
-    VK(t, BeginCommandBuffer, t->cmd,
-       &(VkCommandBufferBeginInfo){VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL,
-                                   VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT, &inherit});
-    return primary;
-}
-
 /* Draw n covers the pixels from n on, so each shows only if all come in order. */
 static void mixes_inline_and_secondary(struct test *t)
 {
     struct pass *pass = pass_create(t, .width = STRIPES, .color = {{VK_FORMAT_R32_SFLOAT}},
                                     .dynamic_rendering = param(t, "pass"));
-    pass->resting_layouts[0] = pass->color[0]->layout;
-    begin_mixed(t, pass);
+    pass_begin_for_both(t, pass);
     for (uint32_t i = 0; i < STRIPES; i++) {
-        VkCommandBuffer primary = (i + param(t, "first")) % 2 ? begin_secondary(t, pass) : NULL;
+        VkCommandBuffer primary = (i + param(t, "first")) % 2 ? secondary_begin(t, pass) : NULL;
         pass_set_viewport(t, pass);
         pipeline_bind(t, canvas_pipeline(t, pass));
         canvas_rectangle(t, pass, (struct canvas_vertex){(float)i, 0, 0, {(float)i + 1}},
@@ -86,12 +48,40 @@ static uint32_t list_layers(struct test *t, VkPhysicalDeviceLayeredApiProperties
     return list.layeredApiCount;
 }
 
+/* The limits and sparse properties of a Vulkan device underneath are filled with zeros. */
+static void expect_no_inner_limits(struct test *t, uint32_t count)
+{
+    VkPhysicalDeviceLayeredApiPropertiesKHR *layers =
+        NEW(t, VkPhysicalDeviceLayeredApiPropertiesKHR, count);
+    VkPhysicalDeviceLayeredApiVulkanPropertiesKHR *inner =
+        NEW(t, VkPhysicalDeviceLayeredApiVulkanPropertiesKHR, count);
+    for (uint32_t i = 0; i < count; i++) {
+        layers[i].sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_KHR;
+        layers[i].pNext = &inner[i];
+        inner[i].sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_VULKAN_PROPERTIES_KHR;
+        inner[i].properties.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2;
+        inner[i].properties.properties.limits.maxImageDimension2D = POISON;
+        inner[i].properties.properties.sparseProperties.residencyAlignedMipSize = POISON;
+    }
+    list_layers(t, layers, count);
+    for (uint32_t i = 0; i < count; i++) {
+        const VkPhysicalDeviceProperties *properties = &inner[i].properties.properties;
+        if (layers[i].layeredAPI == VK_PHYSICAL_DEVICE_LAYERED_API_VULKAN_KHR)
+            expect(t,
+                   !properties->limits.maxImageDimension2D &&
+                       !properties->sparseProperties.residencyAlignedMipSize,
+                   "the limits and sparse properties of layer %u are not zero", i);
+    }
+}
+
 static void lists_layered_apis(struct test *t)
 {
     enum { UNWRITTEN = 77 };
     const uint32_t count = list_layers(t, NULL, UNWRITTEN);
     if (!expect(t, count != UNWRITTEN, "the query left layeredApiCount as it was"))
         return;
+    if (count)
+        expect_no_inner_limits(t, MIN(count, 16));
     for (uint32_t room = 1; room <= MIN(count, 16) + 1; room++) {
         test_doing(t, "with room for %u of %u layers", room, count);
         VkPhysicalDeviceLayeredApiPropertiesKHR *layers =
@@ -136,6 +126,8 @@ static void holds_dynamic_buffers(struct test *t)
                              MIN(t->limits->maxPerStageDescriptorUniformBuffers, per_stage) + 2),
                          MIN(limits->maxDescriptorSetTotalStorageBuffersDynamic,
                              MIN(t->limits->maxPerStageDescriptorStorageBuffers, per_stage) + 2)};
+    counts[0] = MIN(counts[0], t->limits->maxDescriptorSetUniformBuffers);
+    counts[1] = MIN(counts[1], t->limits->maxDescriptorSetStorageBuffers - 1);
     const int64_t favoured = param(t, "most");
     counts[favoured] = MIN(counts[favoured], limits->maxDescriptorSetTotalBuffersDynamic - 3);
     counts[!favoured] =

@@ -1,5 +1,6 @@
 /* maintenance8: the items on copies, blits, barriers and pipeline caches. */
 #include "cases/formats/specimen.h"
+#include "cases/raster/depth_scene.h"
 
 static void copy_image(struct test *t, const struct image *from, const struct image *to,
                        VkImageCopy region)
@@ -44,6 +45,7 @@ static void copies_aspects_as_color(struct test *t)
         VK_FORMAT_R8_UINT,    VK_FORMAT_R8_SINT,    VK_FORMAT_R8_UNORM,  VK_FORMAT_R8_SNORM,
         VK_FORMAT_R16_SFLOAT, VK_FORMAT_R16_UNORM,  VK_FORMAT_R16_SNORM, VK_FORMAT_R16_UINT,
         VK_FORMAT_R16_SINT,   VK_FORMAT_R32_SFLOAT, VK_FORMAT_R32_SINT,  VK_FORMAT_R32_UINT};
+    require_graphics(t);
     for (uint32_t i = 0; i < LENGTH(colors); i++) {
         const struct specimen_desc desc = {format_find((VkFormat)param(t, "aspect")),
                                            .shape = SHAPE_2D_ARRAY, .tame = true, .seed = i,
@@ -90,9 +92,66 @@ CASE("maintenance8.{command}.{direction}.{aspect}", copies_aspects_as_color,
      .rule = "formats-compatible-zs-color",
      .axes = {{"command", commands}, {"direction", directions}, {"aspect", aspects}});
 
+/* Each sample has a depth and a colour of its own. The first pixel is copied onto the second. */
+static void copies_each_sample(struct test *t)
+{
+    const uint32_t samples = 4;
+    struct pass *pass = pass_create(t, .width = 2, .samples = samples,
+                                    .color = {{VK_FORMAT_R32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT}},
+                                    .depth = {VK_FORMAT_D32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT});
+    pass_begin(t, pass);
+    pipeline_bind(t, canvas_pipeline(t, pass, .fragment = "output/masked.frag", .push = WORDS(0),
+                                     WRITE_DEPTH(ALWAYS)));
+    for (uint32_t i = 0; i < samples; i++) {
+        const float depth = (float)(i + 1) / 16;
+        canvas_rectangle(t, pass,
+                         (struct canvas_vertex){0, 0, depth, {depth + 0.5F}, (float)(1 << i)},
+                         (struct canvas_vertex){2, 1, depth});
+    }
+    pass_end(t, pass);
+
+    struct image *images[] = {pass->color[0], pass->depth};
+    const VkImageSubresourceLayers layers[] = {{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
+                                               {VK_IMAGE_ASPECT_DEPTH_BIT, 0, 0, 1}};
+    const int64_t to = param(t, "direction"), from = !to;
+    for (size_t i = 0; i < LENGTH(images); i++)
+        image_transition(t, images[i], VK_IMAGE_LAYOUT_GENERAL);
+    copy_image(t, images[from], images[to],
+               (VkImageCopy){layers[from], {0}, layers[to], {1, 0}, {1, 1, 1}});
+    const struct picture *actual = samples_read(t, images[to]);
+    for (uint32_t i = 0; i < 2 * samples; i++) {
+        const uint32_t pixel = i % 2, sample = i / 2;
+        const double value = (sample + 1) / 16.0 + ((pixel ? from : to) ? 0 : 0.5);
+        expect_between(t, actual->texels[i].v[0], value - 1e-3, value + 1e-3,
+                       "sample %u of pixel %u", sample, pixel);
+    }
+}
+CASE("maintenance8.{command}.multisampled.{direction}", copies_each_sample,
+     .rule = "formats-compatible-zs-color",
+     .axes = {{"command", commands}, {"direction", directions}});
+
+static void blit_image(struct test *t, const struct image *from, const struct image *to,
+                       VkImageBlit region)
+{
+    if (!param(t, "command")) {
+        t->vk->CmdBlitImage(t->cmd, from->handle, from->layout, to->handle, to->layout, 1, &region,
+                            VK_FILTER_NEAREST);
+        return;
+    }
+    const VkImageBlit2 second_form = {
+        VK_STRUCTURE_TYPE_IMAGE_BLIT_2, NULL,
+        region.srcSubresource,          {region.srcOffsets[0], region.srcOffsets[1]},
+        region.dstSubresource,          {region.dstOffsets[0], region.dstOffsets[1]}};
+    t->vk->CmdBlitImage2(t->cmd,
+                         &(VkBlitImageInfo2){VK_STRUCTURE_TYPE_BLIT_IMAGE_INFO_2, NULL,
+                                             from->handle, from->layout, to->handle, to->layout, 1,
+                                             &second_form, VK_FILTER_NEAREST});
+}
+
 /* Slice 3 of a 3D image and layer 1 of an array, which is the image's third, mirrored along x. */
 static void blits_between_slice_and_layer(struct test *t)
 {
+    require_graphics(t);
     struct specimen_desc desc = {format_find(VK_FORMAT_R8G8B8A8_UINT), .shape = SHAPE_3D,
                                  .extent = {5, 3, 4}};
     struct specimen *sides[2] = {specimen_require(t, TRANSFERS, &desc)};
@@ -103,13 +162,11 @@ static void blits_between_slice_and_layer(struct test *t)
     layers[1].layerCount = 1;
     const int32_t z[] = {3, 0}, index[] = {3, 1};
     const int64_t to = param(t, "direction"), from = !to;
-    const struct image *source = sides[from]->part.image, *target = sides[to]->part.image;
-    t->vk->CmdBlitImage(t->cmd, source->handle, source->layout, target->handle, target->layout, 1,
-                        &(VkImageBlit){layers[from],
-                                       {{0, 0, z[from]}, {5, 3, z[from] + 1}},
-                                       layers[to],
-                                       {{5, 0, z[to]}, {0, 3, z[to] + 1}}},
-                        VK_FILTER_NEAREST);
+    blit_image(t, sides[from]->part.image, sides[to]->part.image,
+               (VkImageBlit){layers[from],
+                             {{0, 0, z[from]}, {5, 3, z[from] + 1}},
+                             layers[to],
+                             {{5, 0, z[to]}, {0, 3, z[to] + 1}}});
     const struct reference *given = specimen_exact(t, sides[from]);
     struct reference *expected = specimen_exact(t, sides[to]);
     for (uint32_t i = 0; i < 5 * 3; i++)
@@ -119,8 +176,10 @@ static void blits_between_slice_and_layer(struct test *t)
 }
 
 static const struct variant blit_directions[] = {{"layer_to_slice", 0}, {"slice_to_layer", 1}, {0}};
-CASE("maintenance8.blit.{direction}", blits_between_slice_and_layer, .rule = "vkCmdBlitImage",
-     .axes = {{"direction", blit_directions}});
+static const struct variant blit_commands[] = {
+    {"blit"}, {"blit2", true, "VK_KHR_copy_commands2"}, {0}};
+CASE("maintenance8.{command}.{direction}", blits_between_slice_and_layer, .rule = "vkCmdBlitImage",
+     .axes = {{"command", blit_commands}, {"direction", blit_directions}});
 
 /* A fill and a copy, with nothing between them but the barriers under test: a release to an
  * external queue and the acquisition back, or a plain one. Each has the further access masks. */

@@ -94,6 +94,7 @@ static void draw_layers(struct test *t, const struct scene *scene, struct pass *
     pipeline_bind(
         t, canvas_pipeline(t, pass, .state.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
                            .fragment = pass->color[1] ? "output/masked.frag" : "common/canvas.frag",
+                           .push = WORDS(0),
                            .state.blend = {attachment_state(scene->blends[0].op),
                                            attachment_state(scene->blends[1].op)},
                            .adjust = scene->unstated ? NULL : chain_blend,

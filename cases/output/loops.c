@@ -1,5 +1,5 @@
 /* Fragment shaders that read the attachment that they draw to.
- * attachmentFeedbackLoopLayout and its dynamic state: through a sampler, with barriers.
+ * attachmentFeedbackLoopLayout and its dynamic state: with barriers, mostly through a sampler.
  * rasterizationOrder*AttachmentAccess: as an input attachment, in primitive order without any. */
 #include "framework/subpass.h"
 #include "framework/vkfeat.h"
@@ -100,16 +100,16 @@ static void expect_codes(struct test *t, const struct loop *loop)
     expect_picture(t, actual, expected, "values that each triangle made from those before it");
 }
 
-enum between { BARRIERS, PASSES, DYNAMIC_PASSES };
+enum between { BARRIERS, INPUT_BARRIERS, PASSES, DYNAMIC_PASSES };
 
 /* Each fragment reads its own pixel, until the last step draws on the left from the right half,
- * which must then lie outside the render area. */
+ * which must then lie outside the render area. An input attachment cannot do that. */
 static const struct {
     uint32_t left, right;
     int shift;
 } steps[] = {{0, WIDTH, 0}, {3, WIDTH - 2, 0}, {0, WIDTH, 0}, {0, WIDTH / 4, WIDTH / 2}};
 
-static struct subpass_desc feedback_dependency(VkImageAspectFlags aspect)
+static struct subpass_desc feedback_dependency(VkImageAspectFlags aspect, bool as_input)
 {
     const VkPipelineStageFlags tests =
         VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT;
@@ -119,7 +119,10 @@ static struct subpass_desc feedback_dependency(VkImageAspectFlags aspect)
     const VkAccessFlags write = aspect == COLOR ? VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT
                                                 : VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
     return (struct subpass_desc){
-        .self = {stages, stages, write, write | VK_ACCESS_SHADER_READ_BIT,
+        .reads_attachments = as_input,
+        .self = {stages, stages, write,
+                 write |
+                     (as_input ? VK_ACCESS_INPUT_ATTACHMENT_READ_BIT : VK_ACCESS_SHADER_READ_BIT),
                  VK_DEPENDENCY_BY_REGION_BIT | VK_DEPENDENCY_FEEDBACK_LOOP_BIT_EXT}};
 }
 
@@ -128,17 +131,21 @@ static void feeds_back(struct test *t)
     const VkImageAspectFlags aspect = (VkImageAspectFlags)param(t, "aspect");
     const enum between between = (enum between)param(t, "between");
     const bool dynamic = test_enabled(t, "attachmentFeedbackLoopDynamicState");
-    const struct loop loop = loop_create(t, aspect, VK_IMAGE_USAGE_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT,
+    const bool as_input = between == INPUT_BARRIERS;
+    const struct loop loop = loop_create(t, aspect,
+                                         VK_IMAGE_USAGE_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT |
+                                             (as_input ? VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT : 0),
                                          1, between == DYNAMIC_PASSES);
     image_transition(t, loop.image, VK_IMAGE_LAYOUT_ATTACHMENT_FEEDBACK_LOOP_OPTIMAL_EXT);
-    const struct subpass_desc dependency = feedback_dependency(aspect);
+    const struct subpass_desc dependency = feedback_dependency(aspect, as_input);
     if (between != DYNAMIC_PASSES)
         subpass_change_described(t, loop.pass, &dependency);
+    struct view *view = view_create(t, loop.image, .aspect = aspect);
     const struct pipeline *pipeline = loop_pipeline(
-        t, &loop, "sampled",
-        PIPELINE_DESC(.bindings = bindings_create(
-                          t, combined_sampler(view_create(t, loop.image, .aspect = aspect),
-                                              nearest_sampler(t))),
+        t, &loop, as_input ? "input" : "sampled",
+        PIPELINE_DESC(.bindings =
+                          bindings_create(t, as_input ? input_attachment(view)
+                                                      : combined_sampler(view, nearest_sampler(t))),
                       .state.dynamic = {dynamic
                                             ? VK_DYNAMIC_STATE_ATTACHMENT_FEEDBACK_LOOP_ENABLE_EXT
                                             : 0},
@@ -148,8 +155,8 @@ static void feeds_back(struct test *t)
                               ? VK_PIPELINE_CREATE_COLOR_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT
                               : VK_PIPELINE_CREATE_DEPTH_STENCIL_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT));
     pass_begin(t, loop.pass);
-    for (uint32_t i = 0; i < LENGTH(steps); i++) {
-        if (i && between == BARRIERS && !steps[i].shift) {
+    for (uint32_t i = 0; i < LENGTH(steps) - as_input; i++) {
+        if (i && between < PASSES && !steps[i].shift) {
             subpass_barrier(t, &dependency);
         } else if (i) {
             pass_end(t, loop.pass);
@@ -198,17 +205,26 @@ static void reads_in_order(struct test *t, VkImageAspectFlags aspect)
             t, loop.pass, .reads_attachments = true,
             .flags = aspect *
                      VK_SUBPASS_DESCRIPTION_RASTERIZATION_ORDER_ATTACHMENT_COLOR_ACCESS_BIT_EXT);
+    /* With dynamic rendering, only colour has an input index by default. */
+    const uint32_t index = 0;
+    const VkRenderingInputAttachmentIndexInfo inputs = {
+        VK_STRUCTURE_TYPE_RENDERING_INPUT_ATTACHMENT_INDEX_INFO,
+        .pDepthInputAttachmentIndex = &index, .pStencilInputAttachmentIndex = &index};
+    const bool maps_inputs = dynamic && aspect != COLOR;
     const struct pipeline *pipeline = loop_pipeline(
         t, &loop, samples == 1 ? "input" : "samples",
         PIPELINE_DESC(
                 .bindings = bindings_create(
                     t, input_attachment(view_create(t, loop.image, .aspect = aspect))),
+                .next = maps_inputs ? &inputs : NULL,
                 .adjust = aspect == COLOR ? order_color_access : NULL,
                 .state.depth_stencil.flags =
                     aspect / DEPTH *
                     VK_PIPELINE_DEPTH_STENCIL_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_DEPTH_ACCESS_BIT_EXT));
     pass_begin(t, loop.pass);
     pipeline_bind(t, pipeline);
+    if (maps_inputs)
+        t->vk->CmdSetRenderingInputAttachmentIndices(t->cmd, &inputs);
     for (uint32_t d = 0; d < overlap->draws; d++) {
         t->vk->CmdDraw(t->cmd, 3 * overlap->triangles, overlap->instances, 3 * d, 0);
         for (uint32_t i = 0; i < overlap->instances * overlap->triangles; i++)
@@ -238,6 +254,7 @@ static const struct variant aspects[] = {
     {"color", COLOR}, {"depth", DEPTH}, {"stencil", STENCIL}, {0}};
 static const struct variant separations[] = {
     {"barriers", BARRIERS, RENDER_PASS_2},
+    {"input_attachment", INPUT_BARRIERS, RENDER_PASS_2},
     {"passes", PASSES, RENDER_PASS_2},
     {"dynamic_rendering", DYNAMIC_PASSES, "dynamicRendering"},
     {0},
@@ -264,6 +281,13 @@ CASE("rasterizationOrderDepthAttachmentAccess.{overlap}", reads_depth_in_order, 
      .axes = {{"overlap", overlaps}});
 CASE("rasterizationOrderStencilAttachmentAccess.{overlap}", reads_stencil_in_order, ORDERED,
      .axes = {{"overlap", overlaps + 1}});
+
+#define LOCAL_READ                                                                                 \
+    .rule = "renderpass-feedbackloop", .needs = "dynamicRendering dynamicRenderingLocalRead",      \
+    .axes = {{"overlap", overlaps + 1}}
 CASE("rasterizationOrderColorAttachmentAccess.local_read.{overlap}", reads_color_in_order,
-     .rule = "renderpass-feedbackloop", .needs = "dynamicRendering dynamicRenderingLocalRead",
-     .axes = {{"overlap", overlaps + 1}});
+     LOCAL_READ);
+CASE("rasterizationOrderDepthAttachmentAccess.local_read.{overlap}", reads_depth_in_order,
+     LOCAL_READ);
+CASE("rasterizationOrderStencilAttachmentAccess.local_read.{overlap}", reads_stencil_in_order,
+     LOCAL_READ);

@@ -2,7 +2,8 @@
  * one, by spreading them on loading and resolving them on storing.
  *
  * Pixel x first gets a near colour in the samples of masks[x], then a far one where that leaves
- * room. The last pixel gets only the near one, so that what was loaded or cleared shows. */
+ * room. The last pixel gets only the near one, so that what was loaded or cleared shows. The
+ * attachments have a second row, which lies outside the render area. */
 #include "expected/coverage.h"
 #include "framework/subpass.h"
 #include "framework/vkfeat.h"
@@ -31,14 +32,20 @@ static struct sample sample_at(uint32_t x, uint32_t samples, uint32_t index)
     return sample;
 }
 
-static struct canvas_vertex vertex_for(const struct sample *sample, uint32_t x, uint32_t mask)
+static struct canvas_vertex vertex_for(const struct sample *sample, uint32_t mask)
 {
     const double *c = sample->color.v;
-    return (struct canvas_vertex){(float)x,
+    return (struct canvas_vertex){0,
                                   0,
                                   (float)sample->depth,
                                   {(float)c[0], (float)c[1], (float)c[2], (float)c[3]},
                                   (float)mask};
+}
+
+/* What the colour attachment holds ahead of the pass. */
+static struct texel old_color(uint32_t pixel, bool load)
+{
+    return load && pixel == WIDTH - 1 ? before.color : TEXEL(pixel / 17.0, 1, 0, pixel % 2);
 }
 
 struct scene {
@@ -51,7 +58,7 @@ static struct attachment single_sampled(struct test *t, VkFormat format, VkImage
                                         VkClearValue clear)
 {
     struct image *image =
-        image_create(t, .format = format, .usage = usage, .width = WIDTH,
+        image_create(t, .format = format, .usage = usage, .width = WIDTH, .height = 2,
                      .flags = VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT);
     return (struct attachment){.view = view_create(t, image), .clear = clear};
 }
@@ -74,7 +81,7 @@ static void require_scene(struct test *t, const struct scene *scene, VkFormat de
 /* It is made with dynamic rendering either way, as the usual render pass has one sample count. */
 static struct pass *scene_pass(struct test *t, const struct scene *scene, VkFormat depth)
 {
-    const struct canvas_vertex cleared = vertex_for(&before, 0, 0);
+    const struct canvas_vertex cleared = vertex_for(&before, 0);
     const float *c = cleared.color;
     const VkClearValue color = {{{c[0], c[1], c[2], c[3]}}};
     struct pass_desc desc = {
@@ -92,6 +99,10 @@ static struct pass *scene_pass(struct test *t, const struct scene *scene, VkForm
         desc.color[0] = (struct attachment){.view = desc.color[0].view, .load = true};
         desc.depth = (struct attachment){.view = desc.depth.view, .load = true};
     }
+    uint8_t bytes[2 * WIDTH][4];
+    for (uint32_t i = 0; i < LENGTH(bytes); i++)
+        texel_encode(format_find(COLOR_FORMAT), old_color(i, scene->load), ROUND_NEAREST, bytes[i]);
+    image_write(t, bytes, desc.color[0].view->image);
     if (scene->mixed)
         desc.color[1] = (struct attachment){
             .view = view_create(t, image_create(t, .format = COLOR_FORMAT, .width = WIDTH,
@@ -125,26 +136,37 @@ static struct pass *scene_pass(struct test *t, const struct scene *scene, VkForm
     return pass;
 }
 
+/* Samples may lie on the edge of a pixel, where devices break ties differently. So the viewport and
+ * the rectangle reach a pixel further, and the shader keeps to the bits of `columns`. */
+static void cover(struct test *t, const struct pass *pass, const struct pipeline *pipeline,
+                  struct canvas_vertex first, uint32_t columns, float right_edge)
+{
+    t->vk->CmdSetViewport(t->cmd, 0, 1, &(VkViewport){-1, -1, WIDTH + 2, 3, 0, 1});
+    push_constants(t, pipeline, WORDS(~columns));
+    canvas_rectangle(t, pass, first,
+                     (struct canvas_vertex){(right_edge + 1) * WIDTH / (WIDTH + 2), 1, first.z});
+}
+
 static void draw_scene(struct test *t, const struct scene *scene, struct pass *pass)
 {
     const VkStencilOpState count = {0, VK_STENCIL_OP_INCREMENT_AND_CLAMP,
                                     VK_STENCIL_OP_INCREMENT_AND_CLAMP, VK_COMPARE_OP_ALWAYS,
                                     .writeMask = 0xff};
+    const struct pipeline *pipeline =
+        canvas_pipeline(t, pass, .fragment = "output/masked.frag",
+                        .state.multisample.rasterizationSamples = scene->samples,
+                        .state.depth_stencil = {.depthTestEnable = true,
+                                                .depthWriteEnable = true,
+                                                .depthCompareOp = VK_COMPARE_OP_LESS,
+                                                .stencilTestEnable = true,
+                                                .front = count,
+                                                .back = count});
     pass_begin(t, pass);
-    pipeline_bind(t, canvas_pipeline(t, pass, .fragment = "output/masked.frag",
-                                     .state.multisample.rasterizationSamples = scene->samples,
-                                     .state.depth_stencil = {.depthTestEnable = true,
-                                                             .depthWriteEnable = true,
-                                                             .depthCompareOp = VK_COMPARE_OP_LESS,
-                                                             .stencilTestEnable = true,
-                                                             .front = count,
-                                                             .back = count}));
+    pipeline_bind(t, pipeline);
     for (uint32_t x = 0; x < WIDTH; x++)
-        canvas_rectangle(
-            t, pass, vertex_for(&near, x, masks[x]),
-            (struct canvas_vertex){(float)x + (x == HALVED ? 0.5F : 1), 1, (float)near.depth});
-    canvas_rectangle(t, pass, vertex_for(&far, 0, 0),
-                     (struct canvas_vertex){(float)WIDTH - 1, 1, (float)far.depth});
+        cover(t, pass, pipeline, vertex_for(&near, masks[x]), 1U << x,
+              x == HALVED ? HALVED + 0.5F : WIDTH + 1);
+    cover(t, pass, pipeline, vertex_for(&far, 0), ~(1U << (WIDTH - 1)), WIDTH + 1);
     pass_end(t, pass);
 }
 
@@ -190,6 +212,7 @@ static void check_scene(struct test *t, struct scene scene)
     const bool knows_halves = t->limits->standardSampleLocations && scene.samples < 16;
     struct reference *expected = reference_create(t, color, texel_anything());
     for (uint32_t x = 0; x < WIDTH; x++) {
+        expected->ranges[WIDTH + x] = texel_within(old_color(WIDTH + x, scene.load), 0.5 / 255);
         if (x == HALVED && !knows_halves)
             continue;
         const struct sample pixel = resolved_at(&scene, x);
@@ -200,7 +223,8 @@ static void check_scene(struct test *t, struct scene scene)
             expect_equal(t, (uint64_t)stencil->texels[x].v[0], (uint64_t)pixel.stencil,
                          "the stencil of pixel %u", x);
     }
-    expect_picture(t, color, expected, "the average of %u samples", scene.samples);
+    expect_picture(t, color, expected, "the average of %u samples, above an untouched row",
+                   scene.samples);
     if (!scene.mixed)
         return;
     color = samples_read(t, pass->color[1]);

@@ -67,8 +67,11 @@ static void bind_bias(struct test *t, struct pass *pass, const struct row *row)
                                .state.raster.depthBiasClamp = bias.depthBiasClamp));
         return;
     }
+    /* The plain row's pipeline has the others' representation, which must be ignored. */
+    const VkDepthBiasRepresentationInfoEXT ignored = representation(t, rows);
     pipeline_bind(t, canvas_pipeline(t, pass, WRITE_DEPTH(ALWAYS),
                                      .state.raster.depthBiasEnable = true,
+                                     .state.raster.pNext = row->plain ? &ignored : NULL,
                                      .state.dynamic = {VK_DYNAMIC_STATE_DEPTH_BIAS}));
     if (row->plain && param(t, "state") == OLD_COMMAND)
         t->vk->CmdSetDepthBias(t->cmd, bias.depthBiasConstantFactor, 0, 0);

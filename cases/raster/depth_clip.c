@@ -5,7 +5,7 @@
 #define CLEAR_DEPTH 0.875F
 #define Z_SPAN 4.0F
 
-enum shape { TRIANGLES, PERSPECTIVE, LINES, POINTS, SHADER_DEPTH, GEOMETRY, TESSELLATION };
+enum shape { TRIANGLES, PERSPECTIVE, LINES, POINTS, SHADER_DEPTH, GEOMETRY, TESSELLATION, MESH };
 enum choice { UNSTATED, OFF, ON }; /* UNSTATED leaves the struct out */
 
 struct clipping {
@@ -55,6 +55,8 @@ static struct pipeline *ramp_pipeline(struct test *t, struct pass *pass, enum sh
         .state.patch_size = patches ? 3 : 0, .tess_control = patches ? "raster/forward.tesc" : NULL,
         .tess_evaluation = patches ? "raster/forward.tese" : NULL,
         .geometry = shape == GEOMETRY ? "raster/forward.geom" : NULL,
+        .vertex = shape == MESH ? NULL : "common/canvas.vert",
+        .mesh = shape == MESH ? "raster/ramp.mesh" : NULL,
         .fragment = shape == SHADER_DEPTH ? "raster/shown.depth.frag" : "common/canvas.frag");
 }
 
@@ -68,6 +70,11 @@ static void set_range(struct test *t, const struct pass *pass, uint32_t viewport
 /* Fills the middle row of the band, and perhaps the others. */
 static void draw_ramp(struct test *t, const struct pass *pass, enum shape shape, uint32_t band)
 {
+    if (shape == MESH) {
+        t->vk->CmdSetScissor(t->cmd, 0, 1, &(VkRect2D){{0, 3 * (int32_t)band}, {DEPTH_WIDTH, 3}});
+        t->vk->CmdDrawMeshTasksEXT(t->cmd, 1, 1, 1);
+        return;
+    }
     const float top = 3 * (float)band;
     struct canvas_vertex vertices[DEPTH_WIDTH];
     for (uint32_t x = 0; x < DEPTH_WIDTH; x++)
@@ -224,6 +231,7 @@ static const struct variant shapes[] = {
     {"shader_depth", SHADER_DEPTH},
     {"geometry", GEOMETRY, "geometryShader"},
     {"tessellation", TESSELLATION, "tessellationShader"},
+    {"mesh", MESH, "meshShader"},
     {0},
 };
 
@@ -250,15 +258,15 @@ static bool on_d16(const struct test_case *c)
     return case_variant(c, "format")->value == VK_FORMAT_D16_UNORM;
 }
 
-/* One shape serves for float depth, and stencil makes no difference. Perspective and
- * tessellation have nothing to do with clamping. */
+/* One shape serves for float depth, and stencil makes no difference. Perspective,
+ * tessellation and meshes have nothing to do with clamping. */
 static bool is_telling(const struct test_case *c)
 {
     const struct clipping *way = case_variant(c, "state")->data;
     const int64_t shape = case_variant(c, "shape")->value;
     if (!on_d16(c))
         return shape == TRIANGLES && case_variant(c, "format")->value == VK_FORMAT_D32_SFLOAT;
-    return !way->clamp || (shape != TESSELLATION && shape != PERSPECTIVE);
+    return !way->clamp || (shape != TESSELLATION && shape != PERSPECTIVE && shape != MESH);
 }
 
 #define RULE .rule = "vertexpostproc-clipping"

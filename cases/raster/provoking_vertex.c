@@ -121,6 +121,18 @@ static void provokes_in_emitted_strips(struct test *t)
     expect_run(t, scene, actual, 5, 5, case_mode(t));
 }
 
+static void provokes_in_a_mesh(struct test *t)
+{
+    struct scene *scene = scene_create(t, (VkPrimitiveTopology)param(t, "output"), false);
+    pass_begin(t, scene->pass);
+    pipeline_bind(t, scene_pipeline(t, scene, LAST, .vertex = NULL,
+                                    .mesh = test_format(t, "raster/provoking.%s.mesh",
+                                                        param_name(t, "output"))));
+    t->vk->CmdDrawMeshTasksEXT(t->cmd, 1, 1, 1);
+    pass_end(t, scene->pass);
+    expect_run(t, scene, image_read(t, scene->pass->color[0]), 0, 12, LAST);
+}
+
 /* The edges of a triangle take the triangle's provoking vertex, not each one of its own. */
 static void provokes_outlines(struct test *t)
 {
@@ -179,6 +191,11 @@ static const struct variant outputs[] = {
     {"triangle_strip", VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP},
     {0},
 };
+static const struct variant mesh_outputs[] = {
+    {"lines", VK_PRIMITIVE_TOPOLOGY_LINE_LIST},
+    {"triangles", VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST},
+    {0},
+};
 static const struct variant scopes[] = {{"between_passes", false}, {"within_pass", true}, {0}};
 
 static bool has_a_choice(const struct test_case *c)
@@ -200,6 +217,8 @@ CASE("provokingVertexLast.restart.{topology}", provokes_after_restart, RULE, .wh
      .axes = {{"topology", all_topologies}});
 CASE("provokingVertexLast.geometry.{mode}.{output}", provokes_in_emitted_strips, RULE,
      .needs = "geometryShader", .axes = {{"mode", modes}, {"output", outputs}});
+CASE("provokingVertexLast.mesh.{output}", provokes_in_a_mesh, RULE, .needs = "meshShader",
+     .axes = {{"output", mesh_outputs}});
 CASE("provokingVertexLast.outline", provokes_outlines, RULE, .needs = "fillModeNonSolid");
 CASE("provokingVertexLast.switched.{within}", follows_the_pipeline,
      .rule = "limits-provokingVertexModePerPipeline", .axes = {{"within", scopes}});

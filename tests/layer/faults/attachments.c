@@ -30,6 +30,9 @@ FAULT("rasterizationOrderDepthAttachmentAccess.out_of_order", BACKWARDS(3),
 FAULT("rasterizationOrderStencilAttachmentAccess.out_of_order", BACKWARDS(3),
       .filter = "*.primitives");
 
+FAULT("rasterizationOrderStencilAttachmentAccess.local_read_out_of_order", BACKWARDS(3),
+      .filter = "*.local_read.primitives");
+
 ARGUMENT_FAULT("depthBiasControl.clamp_ignored", CmdSetDepthBias2EXT,
                EDIT(pDepthBiasInfo)->depthBiasClamp = 0, NEWEST, .filter = "*.dynamic.d16");
 ARGUMENT_FAULT("floatRepresentation.static_only", CmdSetDepthBias2EXT,
@@ -44,6 +47,21 @@ static void unit_of_the_format(VkGraphicsPipelineCreateInfo *info)
 }
 FAULT("leastRepresentableValueForceUnormRepresentation.dynamic_only",
       .graphics_pipeline = unit_of_the_format, NEWEST, .filter = "*.static.d32f");
+
+/* A pipeline with dynamic bias passes its own representation on to a command that has none. */
+static VkDepthBiasRepresentationInfoEXT of_the_pipeline;
+static void remember_representation(VkGraphicsPipelineCreateInfo *info)
+{
+    const VkDepthBiasRepresentationInfoEXT *own =
+        CHAINED(info->pRasterizationState, VkDepthBiasRepresentationInfoEXT);
+    if (own)
+        of_the_pipeline = *own;
+}
+TWEAK(CmdSetDepthBias2EXT, inherit_representation,
+      if (!pDepthBiasInfo->pNext && of_the_pipeline.sType) EDIT(pDepthBiasInfo)->pNext =
+          &of_the_pipeline);
+FAULT("floatRepresentation.static_one_leaks", .graphics_pipeline = remember_representation,
+      .hooks.CmdSetDepthBias2EXT = inherit_representation, NEWEST, .filter = "*.dynamic.d16");
 
 /* The transition to the layout keeps the image's contents. */
 HOOK(CmdPipelineBarrier, feedback_layout_discards)
@@ -67,6 +85,19 @@ static void loop_is_read_only(VkGraphicsPipelineCreateInfo *info)
 }
 FAULT("attachmentFeedbackLoopLayout.depth_read_only", .graphics_pipeline = loop_is_read_only,
       .filter = "*.depth.barriers");
+
+/* As if a shader could only read that layout through a sampler. */
+HOOK(CreateRenderPass2, input_not_loaded)
+{
+    VkRenderPassCreateInfo2 *info = EDIT(pCreateInfo);
+    if (info->pSubpasses->inputAttachmentCount &&
+        info->pSubpasses->pInputAttachments->layout ==
+            VK_IMAGE_LAYOUT_ATTACHMENT_FEEDBACK_LOOP_OPTIMAL_EXT)
+        EDIT_ARRAY(info->pAttachments, info->attachmentCount)->loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR;
+    return PASS_ON(CreateRenderPass2);
+}
+FAULT("attachmentFeedbackLoopLayout.input_not_loaded", .hooks.CreateRenderPass2 = input_not_loaded,
+      .filter = "*.color.input_attachment");
 
 /* Software drivers ignore the state, so these have the command disturb other state. */
 ARGUMENT_FAULT("attachmentFeedbackLoopDynamicState.loses_scissor",
@@ -97,6 +128,11 @@ HOOK(CmdBeginRendering, load_becomes_clear)
 }
 FAULT("multisampledRenderToSingleSampled.not_loaded", .hooks.CmdBeginRendering = load_becomes_clear,
       .filter = "*.load.4x.dynamic_rendering");
+
+/* The resolve must stay within the render area. */
+ARGUMENT_FAULT("multisampledRenderToSingleSampled.beyond_the_area", CmdBeginRendering,
+               EDIT(pRenderingInfo)->renderArea.extent.height = 2,
+               .filter = "*.clear.4x.dynamic_rendering");
 
 /* An attachment keeps its location, whatever is missing before it. */
 HOOK(CmdBeginRendering, close_the_gaps)

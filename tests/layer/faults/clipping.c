@@ -70,3 +70,16 @@ static void last_if_chained(VkGraphicsPipelineCreateInfo *info)
 }
 FAULT("provokingVertexLast.member_unread", .graphics_pipeline = last_if_chained,
       .filter = "*.first.lines");
+
+static void not_for_meshes(VkGraphicsPipelineCreateInfo *info)
+{
+    for (uint32_t i = 0; i < info->stageCount; i++)
+        if (info->pStages[i].stage == VK_SHADER_STAGE_MESH_BIT_EXT) {
+            CLIP_CONTROL->negativeOneToOne = VK_FALSE;
+            PROVOKING->provokingVertexMode = VK_PROVOKING_VERTEX_MODE_FIRST_VERTEX_EXT;
+        }
+}
+FAULT("depthClipControl.not_for_meshes", .graphics_pipeline = not_for_meshes,
+      .filter = "*.negative.mesh.*");
+FAULT("provokingVertexLast.not_for_meshes", .graphics_pipeline = not_for_meshes,
+      .filter = "*.mesh.triangles");

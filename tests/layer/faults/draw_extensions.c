@@ -23,6 +23,17 @@ HOOK(CmdDispatchIndirect, dispatch_regardless)
 FAULT("conditionalRendering.not_for_indirect_dispatch", WATCH_BLOCKS,
       .hooks.CmdDispatchIndirect = dispatch_regardless, .filter = "*.dispatch.indirect");
 
+/* As if the condition only kept fragments away. */
+HOOK(CmdDraw, draw_without_fragments)
+{
+    next.CmdEndConditionalRenderingEXT(commandBuffer);
+    next.CmdSetScissor(commandBuffer, 0, 1, &(VkRect2D){0});
+    PASS_ON(CmdDraw);
+    next.CmdBeginConditionalRenderingEXT(commandBuffer, &block);
+}
+FAULT("conditionalRendering.still_captures", WATCH_BLOCKS, .hooks.CmdDraw = draw_without_fragments,
+      .filter = "*.capture");
+
 HOOK(CmdBlitImage, blit_is_a_draw)
 {
     if (!block.buffer)

@@ -19,6 +19,15 @@ static void not_negative(VkSamplerCreateInfo *info)
 }
 FAULT("customBorderColors.never_negative", .sampler = not_negative, .filter = "*.R8G8B8A8_SNORM");
 
+/* The format is kept as red, and its border is left as it is. */
+static void alpha_from_red(VkSamplerCreateInfo *info)
+{
+    VkSamplerCustomBorderColorCreateInfoEXT *custom = CUSTOM;
+    if (custom->format == VK_FORMAT_A8_UNORM)
+        custom->customBorderColor.float32[3] = custom->customBorderColor.float32[0];
+}
+FAULT("customBorderColors.alpha_from_red", .sampler = alpha_from_red, .filter = "*.A8_UNORM");
+
 static void black_without_format(VkSamplerCreateInfo *info)
 {
     if (!CUSTOM->format)
