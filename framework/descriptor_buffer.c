@@ -129,8 +129,8 @@ VkDescriptorSetLayout embedded_sampler_layout(struct test *t, VkSampler sampler)
         .flags = VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT |
                  VK_DESCRIPTOR_SET_LAYOUT_CREATE_EMBEDDED_IMMUTABLE_SAMPLERS_BIT_EXT,
         .bindingCount = 1,
-        .pBindings = &(VkDescriptorSetLayoutBinding){0, VK_DESCRIPTOR_TYPE_SAMPLER, 1,
-                                                     VK_SHADER_STAGE_ALL, &sampler},
+        .pBindings = &(VkDescriptorSetLayoutBinding){0, VK_DESCRIPTOR_TYPE_SAMPLER, 1, CORE_STAGES,
+                                                     &sampler},
     };
     VkDescriptorSetLayout layout;
     VK(t, CreateDescriptorSetLayout, t->device, &info, NULL, &layout);

@@ -380,3 +380,11 @@ void pipeline_state_set(const struct commands *vk, VkCommandBuffer cmd,
         set_word(vk, cmd, state, find_word(which));
     }
 }
+
+void require_unrestricted_topology(struct test *t)
+{
+    const VkPhysicalDeviceExtendedDynamicState3PropertiesEXT *properties = test_properties(
+        t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_PROPERTIES_EXT);
+    if (!properties->dynamicPrimitiveTopologyUnrestricted)
+        test_skip(t, "the device lacks dynamicPrimitiveTopologyUnrestricted");
+}

@@ -68,3 +68,6 @@ void pipeline_state_set(const struct commands *vk, VkCommandBuffer cmd,
 
 /* The struct of that type in a chain, or NULL. */
 const void *chain_member(const void *chain, VkStructureType type);
+
+/* Skips the case unless a dynamic topology may leave the class of its pipeline. */
+void require_unrestricted_topology(struct test *t);

@@ -33,7 +33,8 @@ enum state_struct {
     MULTISAMPLE_STRUCT = 16,
     DEPTH_STENCIL_STRUCT = 32,
     BLEND_STRUCT = 64,
-    BLEND_ATTACHMENT_STRUCTS = 128
+    BLEND_ATTACHMENT_STRUCTS = 128,
+    ASSEMBLY_STRUCT = 256
 };
 void replay_without_structs(struct test *t, const struct state_list *states, uint32_t structs);
 
@@ -49,6 +50,8 @@ struct library_plan {
     /* If set, these replace the layout in the libraries of that one part. */
     VkPipelineLayout geometry_layout, fragment_layout;
 };
+/* Skips a source whose stages differ in an interpolation decoration, if the device needs them
+ * equal. */
 void replay_through_libraries(struct test *t, const struct library_plan *plan);
 
 enum shader_options {

@@ -1,5 +1,6 @@
 /* Dynamic topology, primitive restart and patch size. */
 #include "expected/primitives.h"
+#include "framework/pipeline_state.h"
 #include "framework/vkfeat.h"
 
 enum { TILE = 16, VERTICES = 7, RESTART_AT = 3 };
@@ -63,14 +64,6 @@ static void draw_tile(struct test *t, VkIndexType type, uint32_t tile)
     t->vk->CmdBindIndexBuffer(t->cmd, index_buffer_create(t, type, indices, VERTICES)->handle, 0,
                               type);
     t->vk->CmdDrawIndexed(t->cmd, VERTICES, 1, 0, -(int32_t)base, 0);
-}
-
-static void require_unrestricted_topology(struct test *t)
-{
-    const VkPhysicalDeviceExtendedDynamicState3PropertiesEXT *properties = test_properties(
-        t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_PROPERTIES_EXT);
-    if (!properties->dynamicPrimitiveTopologyUnrestricted)
-        test_skip(t, "the device lacks dynamicPrimitiveTopologyUnrestricted");
 }
 
 static void bind_for(struct test *t, struct pass *pass, struct step step, VkDynamicState which)

@@ -30,9 +30,8 @@ static const struct variant features[] = {
             "tessellationShader.origin.lower_left.quads.cw tessellationShader.origin.lower_left.triangles.cw "
             "tessellationShader.origin.upper_left.triangles.ccw",
             IS(TESSELLATION_DOMAIN_ORIGIN_EXT)),
-    THROUGH(EDS3 "DepthClampEnable", "",
-            "depthClamp.off.d16 depthClamp.range.shader_depth.d32f "
-            "depthClipEnable.on_clamped.triangles.d16",
+    /* Before maintenance11, it is unclear whether this overrides a static depthClipEnable. */
+    THROUGH(EDS3 "DepthClampEnable", "", "depthClamp.off.d16 depthClamp.range.shader_depth.d32f",
             IS(DEPTH_CLAMP_ENABLE_EXT)),
     THROUGH(EDS3 "PolygonMode", "",
             "fillModeNonSolid.line.strip fillModeNonSolid.point.list",
@@ -104,6 +103,8 @@ CASE("{feature}.replay.{source}", with_dynamic_state, .rule = "pipelines-dynamic
 static const struct variant omissions[] = {
     WITHOUT("vertexInputDynamicState", "input", VERTEX_INPUT_STRUCT, "", "vertexAttributeAccessBeyondStride.layouts",
             IS(VERTEX_INPUT_EXT)),
+    WITHOUT("extendedDynamicState", "assembly", ASSEMBLY_STRUCT, THIRD "extendedDynamicState2",
+            "geometryShader.input.line_strip_adjacency.restart", IS(PRIMITIVE_TOPOLOGY), IS(PRIMITIVE_RESTART_ENABLE)),
     WITHOUT("extendedDynamicState2PatchControlPoints", "tessellation", TESSELLATION_STRUCT, THIRD,
             "tessellationShader.uniform_levels.quads", IS(PATCH_CONTROL_POINTS_EXT)),
     WITHOUT("extendedDynamicState", "viewport", VIEWPORT_STRUCT, THIRD, "multiViewport.each.static",
@@ -130,6 +131,8 @@ static const struct variant omissions[] = {
 
 static void without_structs(struct test *t)
 {
+    if (param(t, "omission") & ASSEMBLY_STRUCT)
+        require_unrestricted_topology(t);
     replay_without_structs(t, param_data(t, "omission"), param(t, "omission"));
     replay_source(t);
 }

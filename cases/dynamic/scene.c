@@ -113,10 +113,11 @@ struct pipeline *scene_pipeline(struct test *t, const struct scene *scene,
     const bool discards =
         state->raster.rasterizerDiscardEnable &&
         !state_list_has(&state->dynamic, VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE);
-    return canvas_pipeline(t, scene->pass,
-                           .fragment =
-                               discards || scene->depth_only ? NULL : "dynamic/two_outputs.frag",
-                           .adjust = use_state, .adjust_data = state);
+    return canvas_pipeline(
+        t, scene->pass,
+        .vertex = scene->smooth_output ? "common/canvas.vert" : "dynamic/flat_color.vert",
+        .fragment = discards || scene->depth_only ? NULL : "dynamic/two_outputs.frag",
+        .adjust = use_state, .adjust_data = state);
 }
 
 /* Only the first corner has the figure's own. */

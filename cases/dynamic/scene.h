@@ -11,7 +11,8 @@
 struct scene {
     struct pass *pass;
     uint32_t rows;
-    bool depth_only; /* there is no fragment shader, so the colours are undefined */
+    bool depth_only;    /* there is no fragment shader, so the colours are undefined */
+    bool smooth_output; /* only the fragment shader says that the colour is flat */
     struct pipeline_state drawn_with[SCENE_ROWS];
 };
 

@@ -210,6 +210,21 @@ static void layout_across_pipelines(struct test *t)
     check(t, f);
 }
 
+/* A mesh pipeline has no vertex input state, so it leaves that of the commands alone. */
+static void layout_outlasts_a_mesh_pipeline(struct test *t)
+{
+    const struct feed feed = {VK_FORMAT_R32G32_UINT, 1, 0, 4, 24};
+    struct fetches *f = begin(t, VK_DYNAMIC_STATE_VERTEX_INPUT_EXT, 0);
+    bind_plainly(t, f, feed);
+    set_input(t, f, feed);
+    fetch(t, f, feed);
+    pipeline_bind(t, pipeline_create(t, .pass = f->log->pass, .mesh = "pipelines/generated.mesh",
+                                     .fragment = "pipelines/generated.frag"));
+    pipeline_bind(t, f->log->pipeline);
+    fetch(t, f, feed);
+    check(t, f);
+}
+
 /* Two commands set the stride, and the later one counts. */
 static void later_stride_counts(struct test *t)
 {
@@ -230,5 +245,7 @@ CASE("vertexInputDynamicState.layouts", layouts_change, .rule = "vkCmdSetVertexI
      .needs = "vertexAttributeAccessBeyondStride");
 CASE("vertexInputDynamicState.across_pipelines", layout_across_pipelines,
      .rule = "dynamic-state-lifetime");
+CASE("vertexInputDynamicState.across_mesh_pipeline", layout_outlasts_a_mesh_pipeline,
+     .rule = "dynamic-state-current-value", .needs = "meshShader VK_VERSION_1_2");
 CASE("vertexInputDynamicState.later_stride", later_stride_counts, .rule = "vkCmdBindVertexBuffers2",
      .needs = "extendedDynamicState");

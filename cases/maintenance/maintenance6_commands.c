@@ -172,16 +172,21 @@ static void set_offsets(struct test *t, const struct scene *scene, uint32_t set,
                                                 &(uint32_t){0}, &offset);
 }
 
+static struct buffered_set set_of(struct test *t, struct descriptor_buffer *heap,
+                                  struct descriptor one)
+{
+    one.stages = CORE_STAGES;
+    return descriptor_buffer_add(t, heap, &one, 1);
+}
+
 static void set_descriptor_buffer_offsets(struct test *t)
 {
     struct scene *scene = scene_create(t, VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT);
     struct descriptor_buffer *heap = descriptor_buffer_create(t);
-    const struct buffered_set results =
-                                  descriptor_buffer_add(t, heap, &storage_buffer(scene->result), 1),
-                              old =
-                                  descriptor_buffer_add(t, heap, &uniform_buffer(scene->values), 1),
-                              fresh = descriptor_buffer_add(
-                                  t, heap, &uniform_buffer(scene->values, .offset = SLOT), 1);
+    const struct buffered_set results = set_of(t, heap, storage_buffer(scene->result));
+    const struct buffered_set old = set_of(t, heap, uniform_buffer(scene->values));
+    const struct buffered_set fresh =
+        set_of(t, heap, uniform_buffer(scene->values, .offset = SLOT));
     bind_for_descriptor_buffers(t, scene, "buffer", results.layout, old.layout);
     descriptor_buffer_bind(t, heap);
     set_offsets(t, scene, 0, results.offset);
@@ -194,22 +199,34 @@ static void set_descriptor_buffer_offsets(struct test *t)
     expect_bound(t, scene, OLD, NEW_VALUE, OLD);
 }
 
+/* Set 0 is pushed where that needs no buffer: some drivers crash on embedded samplers beside one,
+ * which descriptorBuffer.embedded_samplers shows. */
 static void bind_embedded_samplers(struct test *t)
 {
     struct scene *scene = scene_create(t, VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT);
-    struct descriptor_buffer *heap = descriptor_buffer_create(t);
     struct image *image =
         image_create(t, .format = VK_FORMAT_R8G8B8A8_UNORM, .usage = VK_IMAGE_USAGE_SAMPLED_BIT);
-    const struct buffered_set resources = descriptor_buffer_add(
-        t, heap,
-        (struct descriptor[]){storage_buffer(scene->result), sampled_image(view_create(t, image))},
-        2);
+    const struct descriptor resources[] = {
+        storage_buffer(scene->result, .stages = CORE_STAGES),
+        sampled_image(view_create(t, image), .stages = CORE_STAGES)};
     VkSampler white = sampler_create(t, .addressModeU = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER,
                                      .borderColor = VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE);
-    bind_for_descriptor_buffers(t, scene, "sampler", resources.layout,
+    const bool pushes = test_enabled(t, "pushDescriptor") &&
+                        test_enabled(t, "descriptorBufferPushDescriptors") &&
+                        descriptor_buffer_properties(t)->bufferlessPushDescriptors;
+    const VkDescriptorSetLayoutCreateFlags flags =
+        VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT |
+        (pushes ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT : 0);
+    bind_for_descriptor_buffers(t, scene, "sampler", set_layout(t, resources, 2, flags),
                                 embedded_sampler_layout(t, white));
-    descriptor_buffer_bind(t, heap);
-    set_offsets(t, scene, 0, resources.offset);
+    if (pushes) {
+        for (size_t i = 0; i < LENGTH(scene->pipelines); i++)
+            bindings_bind(t, scene->pipelines[i], 0, bindings_for_pushing(t, resources, 2));
+    } else {
+        struct descriptor_buffer *heap = descriptor_buffer_create(t);
+        descriptor_buffer_bind(t, heap);
+        set_offsets(t, scene, 0, descriptor_buffer_add(t, heap, resources, 2).offset);
+    }
 
     t->vk->CmdBindDescriptorBufferEmbeddedSamplers2EXT(
         t->cmd, &(VkBindDescriptorBufferEmbeddedSamplersInfoEXT){
@@ -225,7 +242,9 @@ static const struct variant both_bind_points[] = {
 CASE("maintenance6.set_descriptor_buffer_offsets2.{stages}", set_descriptor_buffer_offsets,
      .needs = DESCRIPTOR_BUFFER_NEEDS " literal:VK_KHR_maintenance6",
      .rule = "VkSetDescriptorBufferOffsetsInfoEXT", .axes = {{"stages", stage_sets}});
-CASE("maintenance6.bind_embedded_samplers2", bind_embedded_samplers,
-     .needs = DESCRIPTOR_BUFFER_NEEDS " literal:VK_KHR_maintenance6",
-     .rule = "VkBindDescriptorBufferEmbeddedSamplersInfoEXT",
-     .axes = {{"stages", both_bind_points}});
+CASE(
+    "maintenance6.bind_embedded_samplers2", bind_embedded_samplers,
+    .needs = DESCRIPTOR_BUFFER_NEEDS
+    " literal:VK_KHR_maintenance6 optional:pushDescriptor optional:descriptorBufferPushDescriptors",
+    .rule = "VkBindDescriptorBufferEmbeddedSamplersInfoEXT",
+    .axes = {{"stages", both_bind_points}});

@@ -282,24 +282,25 @@ static void with_descriptor_buffers(struct test *t)
 
 static const struct variant ways[] = {
     {"descriptorBuffer.replay", 0,
-     .sources = "shaderUniformBufferArrayDynamicIndexing.read.plain.tess_control "
-                "shaderStorageBufferArrayDynamicIndexing.write.plain "
-                "shaderStorageImageArrayDynamicIndexing.write.image "
-                "shaderSampledImageArrayDynamicIndexing.read.combined.fragment "
-                "shaderSampledImageArrayDynamicIndexing.read.separate.vertex "
-                "shaderInputAttachmentArrayDynamicIndexing.input.fragment "
-                "shaderUniformTexelBufferArrayDynamicIndexing.uniform_texel.compute "
-                "shaderStorageTexelBufferArrayDynamicIndexing.storage_texel.compute "
-                "shaderSampledImageArrayNonUniformIndexing.access.combined.compute "
-                "inlineUniformBlock.write.fragment rayQuery.stage.fragment "
-                "descriptorBindingPartiallyBound.unwritten.storage_buffer "
-                "descriptorBindingVariableDescriptorCount.sets.uniform_buffer "
-                "nullDescriptor.query_and_sample.written.compute "
-                "nullDescriptor.load.uniform.32bit.compute "
-                "robustBufferAccess2.update.written.storage "
-                "robustBufferAccess2.fetch.texel_buffer.rgba8i.compute "
-                "mutableDescriptorType.write.storage_image "
-                "mutableDescriptorType.copy_from_plain.uniform_texel"},
+     .sources =
+         "shaderUniformBufferArrayDynamicIndexing.read.plain.tess_control "
+         "shaderStorageBufferArrayDynamicIndexing.write.plain "
+         "shaderStorageImageArrayDynamicIndexing.write.image "
+         "shaderSampledImageArrayDynamicIndexing.read.combined.fragment "
+         "shaderSampledImageArrayDynamicIndexing.read.separate.vertex "
+         "shaderInputAttachmentArrayDynamicIndexing.input.fragment "
+         "shaderUniformTexelBufferArrayDynamicIndexing.uniform_texel.compute "
+         "shaderStorageTexelBufferArrayDynamicIndexing.storage_texel.compute "
+         "shaderSampledImageArrayNonUniformIndexing.access.combined.compute "
+         "inlineUniformBlock.write.fragment rayQuery.stage.fragment rayTracingPipeline.launch "
+         "descriptorBindingPartiallyBound.unwritten.storage_buffer "
+         "descriptorBindingVariableDescriptorCount.sets.uniform_buffer "
+         "nullDescriptor.query_and_sample.written.compute "
+         "nullDescriptor.load.uniform.32bit.compute "
+         "robustBufferAccess2.update.written.storage "
+         "robustBufferAccess2.fetch.texel_buffer.rgba8i.compute "
+         "mutableDescriptorType.write.storage_image "
+         "mutableDescriptorType.copy_from_plain.uniform_texel"},
     {"descriptorBuffer.copied", DESCRIPTORS_COPIED,
      .sources = "shaderSampledImageArrayDynamicIndexing.read.combined.compute"},
     {"descriptorBuffer.shader_objects", SHADER_OBJECTS, SHADER_OBJECT_NEEDS,

@@ -1,30 +1,78 @@
 /* deviceGeneratedCommands and dynamicGeneratedPipelineLayout. */
+#include "cases/draws/capture.h"
 #include "cases/pipelines/generation.h"
+#include "cases/rays/ray_pipeline.h"
+
+enum { SLOTS = 2 * SEQUENCES };
+
+/* Dispatches or ray traces, for shaders/pipelines/generated_slots.glsl. */
+struct launches {
+    struct generation generation;
+    struct buffer *slots;
+    struct uvec4 expected[SLOTS];
+};
+
+static struct launches *launches_create(struct test *t, VkIndirectCommandsTokenTypeEXT action)
+{
+    struct launches *l = NEW(t, struct launches, 1);
+    l->slots =
+        buffer_create(t, FROM_ARRAY(l->expected), .usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
+    l->generation =
+        (struct generation){param(t, "way") & ~(BINDS_VERTICES | BINDS_INDICES), .action = action,
+                            .desc.bindings = bindings_create(t, storage_buffer(l->slots))};
+    return l;
+}
+
+/* Gives a sequence its slot, and returns its size. One is empty. */
+static VkDispatchIndirectCommand plan_launch(struct launches *l, uint32_t s, uint32_t shader)
+{
+    const VkDispatchIndirectCommand size = {s == 2 ? 0 : 1 + s, 1 + s % 2, 3 - s % 3};
+    const uint32_t slot = l->generation.sequences[s].word = (5 * s + 3) % SLOTS;
+    if (size.x && s < sequences_executed(l->generation.options))
+        l->expected[slot] =
+            (struct uvec4){{size.x * size.y * size.z, sequence_index(l->generation.options, s),
+                            KEPT + shader, size.x << 16 | size.y << 8 | size.z}};
+    return size;
+}
+
+static void launches_check(struct test *t, struct launches *l)
+{
+    generation_run(t, &l->generation);
+    expect_words(
+        t, buffer_read(t, l->slots), (const uint32_t *)l->expected, sizeof l->expected / 4,
+        "four words for each pushed slot: workgroups or rays that ran, the sequence, the shader, "
+        "and the size");
+}
 
 static void dispatches(struct test *t)
 {
-    enum { SLOTS = 2 * SEQUENCES };
-    struct uvec4 expected[SLOTS] = {0};
-    struct buffer *slots =
-        buffer_create(t, FROM_ARRAY(expected), .usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT);
-    struct generation generation = {
-        param(t, "way") & ~(BINDS_VERTICES | BINDS_INDICES), .action = TOKEN(DISPATCH),
-        .desc = {"pipelines/generated.comp",
-                 .bindings = bindings_create(t, storage_buffer(slots))}};
+    struct launches *l = launches_create(t, TOKEN(DISPATCH));
+    l->generation.desc.compute = "pipelines/generated.comp";
+    for (uint32_t s = 0; s < SEQUENCES; s++)
+        l->generation.sequences[s].action.dispatch = plan_launch(
+            l, s, shader_constant(l->generation.options, s, VK_SHADER_STAGE_COMPUTE_BIT));
+    launches_check(t, l);
+}
+
+/* The sequences take two generation shaders in turn, from binding tables of their own. */
+static void traces(struct test *t)
+{
+    static const struct ray_group groups[] = {{"pipelines/generated.rgen"},
+                                              {"pipelines/generated.rgen", .constant = 1}};
+    struct launches *l = launches_create(t, TOKEN(TRACE_RAYS2));
+    l->generation.ray_pipeline = ray_pipeline_create(
+        t, &(struct ray_pipeline_desc){groups, LENGTH(groups), 1, l->generation.desc.bindings,
+                                       structure_set_create(t, false)});
+    const uint8_t *handles =
+        group_handles(t, l->generation.ray_pipeline->handle, 0, LENGTH(groups));
     for (uint32_t s = 0; s < SEQUENCES; s++) {
-        const VkDispatchIndirectCommand size = {s == 2 ? 0 : 1 + s, 1 + s % 2, 3 - s % 3};
-        const uint32_t slot = (5 * s + 3) % SLOTS;
-        generation.sequences[s] = (struct sequence){.word = slot, .action.dispatch = size};
-        if (size.x && s < sequences_executed(generation.options))
-            expected[slot] = (struct uvec4){
-                {size.x * size.y * size.z, s,
-                 KEPT + shader_constant(generation.options, s, VK_SHADER_STAGE_COMPUTE_BIT),
-                 size.x << 16 | size.y << 8 | size.z}};
+        const uint32_t group = s % LENGTH(groups);
+        const VkStridedDeviceAddressRegionKHR table = binding_table(t, handles, &group, 1, 0, 0);
+        const VkDispatchIndirectCommand size = plan_launch(l, s, group);
+        l->generation.sequences[s].action.rays = (VkTraceRaysIndirectCommand2KHR){
+            table.deviceAddress, table.size, .width = size.x, .height = size.y, .depth = size.z};
     }
-    generation_run(t, &generation);
-    expect_words(t, buffer_read(t, slots), (const uint32_t *)expected, sizeof expected / 4,
-                 "four words for each pushed slot: workgroups that ran, the sequence, the shader, "
-                 "and the size");
+    launches_check(t, l);
 }
 
 enum {
@@ -40,6 +88,8 @@ struct drawing {
     struct generation generation;
     bool indexed, counted;
     struct uvec4 expected[ROWS][WIDTH];
+    struct uvec4 outputs[WIDTH]; /* of the vertex shader, in order */
+    uint32_t output_count;
 };
 
 /* Without the token, vertex n has column n. With it, each sequence has a buffer that gives vertex n
@@ -72,7 +122,7 @@ static void provide_indices(struct test *t, struct sequence *sequence, uint32_t 
         size * WIDTH, type};
 }
 
-static void model_draw(struct drawing *d, uint32_t s, VkDrawIndirectCommand draw)
+static void model_draw(struct drawing *d, uint32_t s, uint32_t record, VkDrawIndirectCommand draw)
 {
     const uint32_t options = d->generation.options, word = d->generation.sequences[s].word;
     const uint32_t shaders = shader_constant(options, s, VK_SHADER_STAGE_VERTEX_BIT) +
@@ -81,8 +131,10 @@ static void model_draw(struct drawing *d, uint32_t s, VkDrawIndirectCommand draw
         uint32_t vertex = draw.firstVertex + i % draw.vertexCount;
         vertex += (d->indexed ? VERTEX_OFFSET : 0) + (options & BINDS_INDICES ? 3 : 0);
         d->expected[draw.firstInstance + i / draw.vertexCount]
-                   [vertex + (options & BINDS_VERTICES ? 1 : 0)] =
-            (struct uvec4){{vertex, s, word << 16 | word, KEPT + shaders}};
+                   [vertex + (options & BINDS_VERTICES ? 1 : 0)] = (struct uvec4){
+            {vertex, sequence_index(options, s) + (options & NUMBERED ? record << 8 : 0),
+             word << 16 | word, KEPT + shaders}};
+        d->outputs[d->output_count++] = (struct uvec4){{vertex, s, word, KEPT}};
     }
 }
 
@@ -110,7 +162,7 @@ static void describe_sequence(struct test *t, struct drawing *d, uint32_t s)
             sequence->action.draw = draw;
         memcpy(&records[r], &sequence->action, sizeof records[r]);
         if (r < MIN(count, MAX_DRAWS) && s < sequences_executed(options))
-            model_draw(d, s, draw);
+            model_draw(d, s, r, draw);
     }
     memcpy(&sequence->action, &records[0], sizeof records[0]);
     if (d->counted)
@@ -122,7 +174,7 @@ static void describe_sequence(struct test *t, struct drawing *d, uint32_t s)
 static struct pass *drawing_pass(struct test *t, uint32_t options)
 {
     return pass_create(t, .width = WIDTH, .height = ROWS, .color = {{VK_FORMAT_R32G32B32A32_UINT}},
-                       .dynamic_rendering = options & SHADER_SET);
+                       .dynamic_rendering = options & ANY_SHADER_OBJECTS);
 }
 
 static void run_and_compare(struct test *t, struct drawing *d, const char *first_word)
@@ -133,6 +185,23 @@ static void run_and_compare(struct test *t, struct drawing *d, const char *first
         sizeof d->expected / 4,
         "four words for each of %d columns: %s, the sequence, its pushed word, and its shaders",
         WIDTH, first_word);
+}
+
+static void check_captured(struct test *t, const struct drawing *d)
+{
+    struct captured captured = captured_read(t, d->generation.captured);
+    captured.offset = d->output_count * sizeof *d->outputs;
+    expect_words(
+        t, captured.words, (const uint32_t *)d->outputs, captured.offset / 4,
+        "four words for each captured point: the vertex, the sequence, and two pushed words");
+    expect_no_more(t, &captured);
+}
+
+static const char *vertex_shader(uint32_t options)
+{
+    return options & CAPTURED   ? "pipelines/generated.captured.vert"
+           : options & NUMBERED ? "pipelines/generated.numbered.vert"
+                                : "pipelines/generated.plain.vert";
 }
 
 static void draws(struct test *t)
@@ -150,7 +219,7 @@ static void draws(struct test *t)
         options,
         d->counted ? MAX_DRAWS : 0,
         action,
-        *PIPELINE_DESC(.pass = pass, .vertex = "pipelines/generated.vert",
+        *PIPELINE_DESC(.pass = pass, .vertex = vertex_shader(options),
                        .fragment = "pipelines/generated.frag",
                        .state.topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
                        .state.vertex_bindings = {{4}, {4}},
@@ -158,10 +227,13 @@ static void draws(struct test *t)
                                             {VK_FORMAT_R32_UINT, 0}},
                        .state.dynamic = {VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE}),
         buffer_create(t, FROM_ARRAY(identity), .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT),
-        index_buffer_create(t, VK_INDEX_TYPE_UINT16, identity, WIDTH)};
+        index_buffer_create(t, VK_INDEX_TYPE_UINT16, identity, WIDTH),
+        options & CAPTURED ? capture_buffer(t, sizeof d->outputs) : NULL};
     for (uint32_t s = 0; s < SEQUENCES; s++)
         describe_sequence(t, d, s);
     run_and_compare(t, d, "the vertex");
+    if (options & CAPTURED)
+        check_captured(t, d);
 }
 
 /* With a count, the second record reaches further than the first, and the third must not run. */
@@ -170,10 +242,11 @@ static void mesh_draws(struct test *t)
     const bool counted = param(t, "draw") == TOKEN(DRAW_MESH_TASKS_COUNT);
     struct drawing *d = NEW(t, struct drawing, 1);
     struct pass *pass = drawing_pass(t, 0);
-    d->generation =
-        (struct generation){param(t, "way"), counted ? MAX_DRAWS : 0, param(t, "draw"),
-                            *PIPELINE_DESC(.pass = pass, .mesh = "pipelines/generated.mesh",
-                                           .fragment = "pipelines/generated.frag")};
+    d->generation = (struct generation){
+        param(t, "way"), counted ? MAX_DRAWS : 0, param(t, "draw"),
+        *PIPELINE_DESC(.pass = pass, .mesh = "pipelines/generated.mesh",
+                       .task = param(t, "way") & WITH_TASK ? "pipelines/generated.task" : NULL,
+                       .fragment = "pipelines/generated.frag")};
     for (uint32_t s = 0; s < SEQUENCES; s++) {
         const VkDispatchIndirectCommand records[RECORDS] = {
             {1 + s, 1 + s % ROWS, 1}, {2 + s, 1, 1}, {BLOCK, ROWS, 1}};
@@ -209,6 +282,13 @@ static const struct variant ways[] = {
     {ROOT "pipeline_set", PIPELINE_SET | BUFFERS},
     {ROOT "preprocessed_set", PIPELINE_SET | PREPROCESSED},
     {ROOT "shader_set", SHADER_SET | BUFFERS, OBJECTS},
+    {ROOT "bound_shaders", BOUND_SHADERS | BUFFERS, OBJECTS},
+    {ROOT "conditional", CONDITIONAL, "conditionalRendering"},
+    {ROOT "conditional_preprocessed", CONDITIONAL | PREPROCESSED, "conditionalRendering"},
+    {ROOT "captured", CAPTURED | BUFFERS, "transformFeedback"},
+    {ROOT "captured_preprocessed", CAPTURED | PREPROCESSED, "transformFeedback"},
+    {ROOT "many", SPREAD},
+    {ROOT "draw_index", NUMBERED, "shaderDrawParameters"},
     {CHAINED "plain", CHAINED_LAYOUT, "deviceGeneratedCommands"},
     {CHAINED "pipeline_set", CHAINED_LAYOUT | PIPELINE_SET | PREPROCESSED,
      "deviceGeneratedCommands"},
@@ -223,15 +303,16 @@ static const struct variant draw_tokens[] = {
     {0},
 };
 
-/* A way that only concerns buffers needs a command that reads them. Sets of shaders cost the most,
- * and get one kind of draw. */
+/* A way that only concerns buffers needs a command that reads them. Other shaders and long streams
+ * cost the most, and get one kind of draw. */
 static bool is_worth_running(const struct test_case *test_case)
 {
     const int64_t options = case_variant(test_case, "way")->value;
     const struct variant *draw = case_variant(test_case, "draw");
     if (!draw)
-        return options == 0 || options & ~(BUFFERS | DXGI_INDICES);
-    if (options & (PIPELINE_SET | SHADER_SET))
+        return options == 0 ||
+               (options & ~(BUFFERS | DXGI_INDICES) && !(options & (CAPTURED | NUMBERED)));
+    if (options & (PIPELINE_SET | ANY_SHADER_OBJECTS | SPREAD))
         return draw->value == TOKEN(DRAW_INDEXED);
     return (options & ~DXGI_INDICES) != BINDS_INDICES || strstr(draw->name, "indexed");
 }
@@ -249,5 +330,14 @@ static const struct variant mesh_tokens[] = {
     {0}};
 CASE(ROOT "{way}.{draw}", mesh_draws, .rule = "vkCmdExecuteGeneratedCommandsEXT",
      .needs = GENERATION_NEEDS " meshShader taskShader VK_VERSION_1_2",
-     .axes = {{"way", (const struct variant[]){{"plain", 0}, {"preprocessed", PREPROCESSED}, {0}}},
+     .axes = {{"way",
+               (const struct variant[]){
+                   {"plain", 0}, {"preprocessed", PREPROCESSED}, {"task", WITH_TASK}, {0}}},
               {"draw", mesh_tokens}});
+
+static const struct variant ray_ways[] = {
+    {"plain", 0}, {"preprocessed", PREPROCESSED | COUNTED}, {0}};
+CASE(ROOT "{way}.rays", traces, .rule = "vkCmdExecuteGeneratedCommandsEXT",
+     .needs = PIPELINE_NEEDS
+     " maintenance5 rayTracingMaintenance1 rayTracingPipelineTraceRaysIndirect2",
+     .axes = {{"way", ray_ways}});

@@ -1,8 +1,9 @@
 #include "cases/pipelines/generation.h"
 
+#include "cases/draws/capture.h"
 #include "framework/shader_object.h"
 
-enum { SPARE_SEQUENCES = 1, STOP = 4, SET_SIZE = 16 };
+enum { SPARE_SEQUENCES = 1, STOP = 4, SET_SIZE = 16, SPREAD_STEP = 13109 };
 
 struct execution {
     const struct generation *generation;
@@ -13,7 +14,9 @@ struct execution {
     VkShaderEXT shaders[2];
     uint32_t shader_count;
     VkGeneratedCommandsPipelineInfoEXT bound;
+    VkGeneratedCommandsShaderInfoEXT bound_shaders;
     VkGeneratedCommandsInfoEXT info;
+    VkConditionalRenderingBeginInfoEXT condition; /* without a buffer, there is none */
 };
 
 uint32_t sequences_executed(uint32_t options)
@@ -21,6 +24,11 @@ uint32_t sequences_executed(uint32_t options)
     return options & COUNTED       ? STOP
            : options & OVERCOUNTED ? SEQUENCES - SPARE_SEQUENCES
                                    : SEQUENCES;
+}
+
+uint32_t sequence_index(uint32_t options, uint32_t sequence)
+{
+    return options & SPREAD ? sequence * SPREAD_STEP : sequence;
 }
 
 uint32_t shader_constant(uint32_t options, uint32_t sequence, VkShaderStageFlagBits stage)
@@ -64,6 +72,8 @@ static void require_abilities(struct test *t, const struct execution *e)
         test_skip(t, "the device lacks VK_INDIRECT_COMMANDS_INPUT_MODE_DXGI_INDEX_BUFFER_EXT");
     if (e->generation->max_draws && !properties->deviceGeneratedCommandsMultiDrawIndirectCount)
         test_skip(t, "the device lacks deviceGeneratedCommandsMultiDrawIndirectCount");
+    if (options & CAPTURED && !properties->deviceGeneratedCommandsTransformFeedback)
+        test_skip(t, "the device lacks deviceGeneratedCommandsTransformFeedback");
 }
 
 static struct pipeline *pipeline_with(struct test *t, struct execution *e, uint32_t constant)
@@ -74,7 +84,7 @@ static struct pipeline *pipeline_with(struct test *t, struct execution *e, uint3
     struct pipeline_desc desc = e->generation->desc;
     desc.constants = BYTES(constant);
     desc.next = e->generation->options & PIPELINE_SET ? &bindable : NULL;
-    desc.adjust = e->generation->options & SHADER_SET ? keep_pipeline_state : NULL;
+    desc.adjust = e->generation->options & ANY_SHADER_OBJECTS ? keep_pipeline_state : NULL;
     desc.adjust_data = (void *)&e->state;
     return pipeline_create_described(t, &desc);
 }
@@ -108,28 +118,34 @@ static void create_pipeline_set(struct test *t, struct execution *e)
                                                  SHADER_CHOICES - 1, writes + 1);
 }
 
+static VkShaderEXT shader_with(struct test *t, const struct execution *e, uint32_t which,
+                               uint32_t constant)
+{
+    const struct pipeline_desc *desc = &e->generation->desc;
+    const char *first = desc->compute ? desc->compute : desc->vertex;
+    const VkShaderStageFlagBits stage = e->shader_stages[which];
+    VkShaderCreateInfoEXT info = with_constant(
+        t,
+        shader_describe(t, which ? desc->fragment : first, stage,
+                        stage == VK_SHADER_STAGE_VERTEX_BIT ? VK_SHADER_STAGE_FRAGMENT_BIT : 0,
+                        desc->bindings),
+        constant);
+    if (e->generation->options & SHADER_SET)
+        info.flags = VK_SHADER_CREATE_INDIRECT_BINDABLE_BIT_EXT;
+    VkShaderEXT shader;
+    shaders_create(t, 1, &info, &shader);
+    return shader;
+}
+
 static void create_shader_set(struct test *t, struct execution *e)
 {
     const struct pipeline_desc *desc = &e->generation->desc;
-    const char *const names[] = {desc->compute ? desc->compute : desc->vertex, desc->fragment};
     VkWriteIndirectExecutionSetShaderEXT writes[2 * SHADER_CHOICES];
-    const uint32_t count = desc->compute ? 1 : 2;
-    for (uint32_t i = 0; i < count * SHADER_CHOICES; i++) {
-        const VkShaderStageFlagBits stage = e->shader_stages[i % count];
-        VkShaderCreateInfoEXT info = with_constant(
-            t,
-            shader_describe(t, names[i % count], stage,
-                            stage == VK_SHADER_STAGE_VERTEX_BIT ? VK_SHADER_STAGE_FRAGMENT_BIT : 0,
-                            desc->bindings),
-            i / count);
-        info.flags = VK_SHADER_CREATE_INDIRECT_BINDABLE_BIT_EXT;
+    const uint32_t count = e->shader_count;
+    for (uint32_t i = count; i < count * SHADER_CHOICES; i++)
         writes[i] = (VkWriteIndirectExecutionSetShaderEXT){
             VK_STRUCTURE_TYPE_WRITE_INDIRECT_EXECUTION_SET_SHADER_EXT, NULL,
-            place_of(i / count, i % count)};
-        shaders_create(t, 1, &info, &writes[i].shader);
-        if (i < count)
-            e->shaders[i] = writes[i].shader;
-    }
+            place_of(i / count, i % count), shader_with(t, e, i % count, i / count)};
     const VkIndirectExecutionSetShaderLayoutInfoEXT sets = {
         VK_STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_SHADER_LAYOUT_INFO_EXT, NULL,
         desc->bindings ? 1 : 0, desc->bindings ? &desc->bindings->layout : NULL};
@@ -213,15 +229,15 @@ static void create_layout(struct test *t, struct execution *e)
     DESTROY_LATER(t, DestroyIndirectCommandsLayoutEXT, e->info.indirectCommandsLayout);
 }
 
-static void create_preprocess_buffer(struct test *t, VkGeneratedCommandsInfoEXT *info)
+static void create_preprocess_buffer(struct test *t, VkGeneratedCommandsInfoEXT *info,
+                                     uint32_t length)
 {
     VkMemoryRequirements2 asked = {VK_STRUCTURE_TYPE_MEMORY_REQUIREMENTS_2};
     t->vk->GetGeneratedCommandsMemoryRequirementsEXT(
         t->device,
         &(VkGeneratedCommandsMemoryRequirementsInfoEXT){
             VK_STRUCTURE_TYPE_GENERATED_COMMANDS_MEMORY_REQUIREMENTS_INFO_EXT, info->pNext,
-            info->indirectExecutionSet, info->indirectCommandsLayout, SEQUENCES,
-            info->maxDrawCount},
+            info->indirectExecutionSet, info->indirectCommandsLayout, length, info->maxDrawCount},
         &asked);
     info->preprocessSize = asked.memoryRequirements.size;
     if (!info->preprocessSize)
@@ -238,25 +254,29 @@ static void create_preprocess_buffer(struct test *t, VkGeneratedCommandsInfoEXT 
     info->preprocessAddress = round_up(buffer_address(t, buffer), alignment);
 }
 
-static void create_stream(struct test *t, struct execution *e, struct generation *generation)
+/* And the buffer that it is preprocessed into. */
+static void create_stream(struct test *t, struct execution *e, const struct generation *generation)
 {
-    const uint32_t options = generation->options;
+    const uint32_t options = generation->options,
+                   length = sequence_index(options, SEQUENCES - 1) + 1;
+    struct sequence *stream = NEW(t, struct sequence, length);
     for (uint32_t s = 0; s < SEQUENCES; s++) {
+        struct sequence *sequence = &stream[sequence_index(options, s)];
+        *sequence = generation->sequences[s];
         for (uint32_t i = 0; i < e->shader_count; i++)
-            generation->sequences[s].shaders[i] =
-                place_of(shader_constant(options, s, e->shader_stages[i]), i);
-        generation->sequences[s].index_placeholder = POISON;
+            sequence->shaders[i] = place_of(shader_constant(options, s, e->shader_stages[i]), i);
+        sequence->index_placeholder = POISON;
     }
-    e->info.indirectAddressSize = sizeof generation->sequences;
-    e->info.indirectAddress =
-        address_of_copy(t, generation->sequences, sizeof generation->sequences,
-                        VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT);
-    e->info.maxSequenceCount = options & OVERCOUNTED ? sequences_executed(options) : SEQUENCES;
+    e->info.indirectAddressSize = length * sizeof *stream;
+    e->info.indirectAddress = address_of_copy(t, stream, e->info.indirectAddressSize,
+                                              VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT);
+    e->info.maxSequenceCount = options & OVERCOUNTED ? sequences_executed(options) : length;
     const uint32_t counts[] = {1, options & COUNTED ? STOP : SEQUENCES};
     if (options & (COUNTED | OVERCOUNTED))
         e->info.sequenceCountAddress =
             address_of_copy(t, counts, sizeof counts, VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT) +
             sizeof *counts;
+    create_preprocess_buffer(t, &e->info, length);
 }
 
 static void bind_shader_objects(struct test *t, const struct execution *e)
@@ -278,7 +298,7 @@ static void bind_state(struct test *t, const struct execution *e)
     const struct generation *generation = e->generation;
     pipeline_bind(t, e->pipeline);
     push_constants(t, e->pipeline, WORDS(POISON, POISON, KEPT));
-    if (generation->options & SHADER_SET)
+    if (generation->options & ANY_SHADER_OBJECTS)
         bind_shader_objects(t, e);
     if (generation->vertices)
         for (uint32_t binding = 0; binding <= VERTEX_BINDING; binding++)
@@ -288,13 +308,27 @@ static void bind_state(struct test *t, const struct execution *e)
         t->vk->CmdBindIndexBuffer(t->cmd, generation->indices->handle, 0, VK_INDEX_TYPE_UINT16);
 }
 
+static void begin_condition(struct test *t, const struct execution *e, VkCommandBuffer cmd)
+{
+    if (e->condition.buffer)
+        t->vk->CmdBeginConditionalRenderingEXT(cmd, &e->condition);
+}
+
+static void end_condition(struct test *t, const struct execution *e, VkCommandBuffer cmd)
+{
+    if (e->condition.buffer)
+        t->vk->CmdEndConditionalRenderingEXT(cmd);
+}
+
 /* In a command buffer that runs before the one whose state it takes. */
 static void preprocess(struct test *t, const struct execution *e, VkCommandBuffer cmd)
 {
     const VkMemoryBarrier done = {VK_STRUCTURE_TYPE_MEMORY_BARRIER, NULL,
                                   VK_ACCESS_COMMAND_PREPROCESS_WRITE_BIT_EXT,
                                   VK_ACCESS_INDIRECT_COMMAND_READ_BIT};
+    begin_condition(t, e, cmd);
     t->vk->CmdPreprocessGeneratedCommandsEXT(cmd, &e->info, t->cmd);
+    end_condition(t, e, cmd);
     t->vk->CmdPipelineBarrier(cmd, VK_PIPELINE_STAGE_COMMAND_PREPROCESS_BIT_EXT,
                               VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT, 0, 1, &done, 0, NULL, 0, NULL);
     VK(t, EndCommandBuffer, cmd);
@@ -304,39 +338,95 @@ static void preprocess(struct test *t, const struct execution *e, VkCommandBuffe
        VK_NULL_HANDLE);
 }
 
-void generation_run(struct test *t, struct generation *generation)
+static void execute(struct test *t, const struct execution *e)
+{
+    const uint32_t options = e->generation->options;
+    bind_state(t, e);
+    begin_condition(t, e, t->cmd);
+    if (options & CAPTURED) {
+        capture_bind(t, 0, e->generation->captured, 0, VK_WHOLE_SIZE);
+        capture_begin(t);
+    }
+    if (options & PREPROCESSED)
+        preprocess(t, e, command_buffer_begin(t));
+    t->vk->CmdExecuteGeneratedCommandsEXT(t->cmd, (options & PREPROCESSED) != 0, &e->info);
+    if (options & CAPTURED)
+        capture_end(t);
+    end_condition(t, e, t->cmd);
+}
+
+/* Puts `e` under a predicate that holds. Returns a twin with other words, whose predicate does not.
+ */
+static struct execution discarded_twin(struct test *t, struct execution *e)
+{
+    static const uint32_t predicates[] = {1, 0x100, 0};
+    e->condition = (VkConditionalRenderingBeginInfoEXT){
+        VK_STRUCTURE_TYPE_CONDITIONAL_RENDERING_BEGIN_INFO_EXT, NULL,
+        buffer_create(t, FROM_ARRAY(predicates),
+                      .usage = VK_BUFFER_USAGE_CONDITIONAL_RENDERING_BIT_EXT)
+            ->handle,
+        4};
+    struct execution twin = *e;
+    twin.condition.offset = 8;
+    struct generation other = *e->generation;
+    for (uint32_t s = 0; s < SEQUENCES; s++)
+        other.sequences[s].word ^= 1;
+    create_stream(t, &twin, &other);
+    return twin;
+}
+
+static VkShaderStageFlagBits first_stage(const struct generation *generation)
+{
+    if (generation->ray_pipeline)
+        return VK_SHADER_STAGE_RAYGEN_BIT_KHR;
+    if (generation->desc.compute)
+        return VK_SHADER_STAGE_COMPUTE_BIT;
+    return generation->desc.mesh ? VK_SHADER_STAGE_MESH_BIT_EXT : VK_SHADER_STAGE_VERTEX_BIT;
+}
+
+static void create_shaders(struct test *t, struct execution *e)
+{
+    const uint32_t options = e->generation->options;
+    e->pipeline =
+        e->generation->ray_pipeline ? e->generation->ray_pipeline : pipeline_with(t, e, 0);
+    for (uint32_t i = 0; i < e->shader_count && options & ANY_SHADER_OBJECTS; i++)
+        e->shaders[i] = shader_with(t, e, i, 0);
+    e->bound = (VkGeneratedCommandsPipelineInfoEXT){
+        VK_STRUCTURE_TYPE_GENERATED_COMMANDS_PIPELINE_INFO_EXT, NULL, e->pipeline->handle};
+    e->bound_shaders = (VkGeneratedCommandsShaderInfoEXT){
+        VK_STRUCTURE_TYPE_GENERATED_COMMANDS_SHADER_INFO_EXT, NULL, e->shader_count, e->shaders};
+    if (options & PIPELINE_SET)
+        create_pipeline_set(t, e);
+    else if (options & SHADER_SET)
+        create_shader_set(t, e);
+    else
+        e->info.pNext = options & BOUND_SHADERS ? (void *)&e->bound_shaders : &e->bound;
+}
+
+void generation_run(struct test *t, const struct generation *generation)
 {
     struct pass *pass = generation->desc.pass;
-    const uint32_t options = generation->options;
-    const VkShaderStageFlagBits first = !pass                   ? VK_SHADER_STAGE_COMPUTE_BIT
-                                        : generation->desc.mesh ? VK_SHADER_STAGE_MESH_BIT_EXT
-                                                                : VK_SHADER_STAGE_VERTEX_BIT;
-    struct execution e = {generation, first | (pass ? VK_SHADER_STAGE_FRAGMENT_BIT : 0),
+    const VkShaderStageFlagBits first = first_stage(generation);
+    struct execution e = {generation,
+                          first | (pass ? VK_SHADER_STAGE_FRAGMENT_BIT : 0) |
+                              (generation->desc.task ? VK_SHADER_STAGE_TASK_BIT_EXT : 0),
                           .shader_stages = {first, VK_SHADER_STAGE_FRAGMENT_BIT},
                           .shader_count = pass ? 2 : 1};
     require_abilities(t, &e);
-    e.pipeline = pipeline_with(t, &e, 0);
-    e.bound = (VkGeneratedCommandsPipelineInfoEXT){
-        VK_STRUCTURE_TYPE_GENERATED_COMMANDS_PIPELINE_INFO_EXT, NULL, e.pipeline->handle};
     e.info = (VkGeneratedCommandsInfoEXT){VK_STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT, NULL,
                                           e.stages, .maxDrawCount = generation->max_draws};
-    if (options & PIPELINE_SET)
-        create_pipeline_set(t, &e);
-    else if (options & SHADER_SET)
-        create_shader_set(t, &e);
-    else
-        e.info.pNext = &e.bound;
+    create_shaders(t, &e);
     create_layout(t, &e);
     create_stream(t, &e, generation);
-    create_preprocess_buffer(t, &e.info);
-    submit(t); /* the stream has to arrive before it is preprocessed */
+    const bool is_conditional = generation->options & CONDITIONAL;
+    const struct execution twin = is_conditional ? discarded_twin(t, &e) : e;
+    submit(t); /* the streams have to arrive before they are preprocessed */
 
     if (pass)
         pass_begin(t, pass);
-    bind_state(t, &e);
-    if (options & PREPROCESSED)
-        preprocess(t, &e, command_buffer_begin(t));
-    t->vk->CmdExecuteGeneratedCommandsEXT(t->cmd, (options & PREPROCESSED) != 0, &e.info);
+    execute(t, &e);
+    if (is_conditional)
+        execute(t, &twin);
     if (pass)
         pass_end(t, pass);
 }

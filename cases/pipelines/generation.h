@@ -21,6 +21,13 @@ enum generation_options {
     BINDS_VERTICES = 1 << 7,
     BINDS_INDICES = 1 << 8,
     DXGI_INDICES = 1 << 9,
+    BOUND_SHADERS = 1 << 10, /* shader objects, without a set */
+    CONDITIONAL = 1 << 11,   /* a predicate lets it run, and another discards a second execution */
+    CAPTURED = 1 << 12,      /* by transform feedback */
+    NUMBERED = 1 << 13,      /* the vertex shader reads DrawIndex */
+    WITH_TASK = 1 << 14,
+    SPREAD = 1 << 15, /* empty sequences lie between the others, and outnumber 16 bits */
+    ANY_SHADER_OBJECTS = SHADER_SET | BOUND_SHADERS,
 };
 
 /* The data of all tokens. Those that a layout lacks are gaps in its stream. */
@@ -34,6 +41,7 @@ struct sequence {
         VkDrawIndirectCommand draw;
         VkDrawIndexedIndirectCommand indexed;
         VkDrawIndirectCountIndirectCommandEXT counted;
+        VkTraceRaysIndirectCommand2KHR rays;
     } action;
 };
 
@@ -42,13 +50,18 @@ struct generation {
     VkIndirectCommandsTokenTypeEXT action;
     struct pipeline_desc desc;
     struct buffer *vertices, *indices; /* bound beforehand, with a stride of 4 and 16-bit indices */
-    struct sequence sequences[SEQUENCES]; /* the shaders are filled in */
+    struct buffer *captured;
+    struct pipeline *ray_pipeline;        /* instead of one from `desc` */
+    struct sequence sequences[SEQUENCES]; /* generation_run chooses their shaders */
 };
 
 /* Records the work, in a pass of its own if it draws. */
-void generation_run(struct test *t, struct generation *generation);
+void generation_run(struct test *t, const struct generation *generation);
 
 uint32_t sequences_executed(uint32_t options);
+
+/* The place of a sequence in the stream. */
+uint32_t sequence_index(uint32_t options, uint32_t sequence);
 
 /* The specialization constant of the shaders of a sequence. */
 uint32_t shader_constant(uint32_t options, uint32_t sequence, VkShaderStageFlagBits stage);

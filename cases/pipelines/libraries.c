@@ -77,14 +77,20 @@ static struct pipeline_state telling_state(const struct scene *scene)
     return state;
 }
 
-static void draws_as_a_whole(struct test *t)
+static void draw_linked(struct test *t, const struct library_plan *plan, bool smooth_output)
 {
-    replay_through_libraries(t, param_data(t, "split"));
+    replay_through_libraries(t, plan);
     struct scene *scene = scene_begin(t, VK_SAMPLE_COUNT_1_BIT);
+    scene->smooth_output = smooth_output;
     const struct pipeline_state state = telling_state(scene);
     pipeline_bind(t, scene_pipeline(t, scene, &state));
     scene_draw(t, scene, &state);
     scene_check(t, scene);
+}
+
+static void draws_as_a_whole(struct test *t)
+{
+    draw_linked(t, param_data(t, "split"), false);
 }
 
 CASE("graphicsPipelineLibrary.split.{split}", draws_as_a_whole,
@@ -108,6 +114,15 @@ static const struct variant parts[] = {
 };
 static const struct variant links[] = {
     PLAN("fast", APART), PLAN("optimized", APART, OPTIMIZED), {0}};
+
+static void fragment_decoration_counts(struct test *t)
+{
+    draw_linked(t, param_data(t, "link"), true);
+}
+
+CASE("graphicsPipelineLibrary.independent_interpolation.{link}", fragment_decoration_counts,
+     .rule = "limits-graphicsPipelineLibraryIndependentInterpolationDecoration",
+     .axes = {{"link", links}});
 
 /* Two pipelines have three libraries in common, and are used in turn. */
 static void libraries_serve_twice(struct test *t)
@@ -133,15 +148,14 @@ static void libraries_serve_twice(struct test *t)
 CASE("graphicsPipelineLibrary.exchange.{part}.{link}", libraries_serve_twice,
      .rule = "pipelines-library", .axes = {{"part", parts}, {"link", links}});
 
-static VkPipelineLayout independent_layout(struct test *t, const VkDescriptorSetLayout *sets,
-                                           uint32_t absent)
+static VkPipelineLayout layout_without(struct test *t, const VkDescriptorSetLayout *sets,
+                                       uint32_t absent, VkPipelineLayoutCreateFlags flags)
 {
     VkDescriptorSetLayout known[MAX_SETS];
     for (uint32_t i = 0; i < MAX_SETS; i++)
         known[i] = i == absent ? VK_NULL_HANDLE : sets[i];
     const VkPipelineLayoutCreateInfo info = {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, NULL,
-                                             VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT,
-                                             MAX_SETS, known};
+                                             flags, MAX_SETS, known};
     VkPipelineLayout layout;
     VK(t, CreatePipelineLayout, t->device, &info, NULL, &layout);
     DESTROY_LATER(t, DestroyPipelineLayout, layout);
@@ -174,9 +188,11 @@ static void sets_are_independent(struct test *t)
     }
 
     struct library_plan plan = *(const struct library_plan *)param_data(t, "link");
-    plan.geometry_layout = independent_layout(t, layouts, FRAGMENT_SET);
-    plan.fragment_layout = independent_layout(t, layouts, VERTEX_SET);
-    VkPipelineLayout whole = independent_layout(t, layouts, UINT32_MAX);
+    const VkFlags independent = VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT;
+    plan.geometry_layout = layout_without(t, layouts, FRAGMENT_SET, independent);
+    plan.fragment_layout = layout_without(t, layouts, VERTEX_SET, independent);
+    VkPipelineLayout whole =
+        layout_without(t, layouts, UINT32_MAX, param(t, "link") ? 0 : independent);
     replay_through_libraries(t, &plan);
     struct pass *pass = probe_pass_create(t, 1);
     pass_begin(t, pass);
@@ -200,8 +216,15 @@ static const struct variant buffer_types[] = {
     {"plain", VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER},
     {"dynamic", VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC},
     {0}};
+/* An optimizing link may bring a layout whose sets are not independent. */
+static const struct variant layout_links[] = {
+    PLAN("fast", APART),
+    PLAN("optimized", APART, OPTIMIZED),
+    {"overridden", true, NULL, &(const struct library_plan){APART, OPTIMIZED}},
+    {0}};
 CASE("graphicsPipelineLibrary.independent_sets.{type}.{link}", sets_are_independent,
-     .rule = "VkPipelineLayoutCreateFlagBits", .axes = {{"type", buffer_types}, {"link", links}});
+     .rule = "VkPipelineLayoutCreateFlagBits",
+     .axes = {{"type", buffer_types}, {"link", layout_links}});
 
 static void linked(struct test *t)
 {

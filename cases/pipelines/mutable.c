@@ -21,6 +21,8 @@ struct mutable_shape {
     VkMutableDescriptorTypeListEXT list;
     VkDescriptorBindingFlags flags;
     bool host_only, pool_without_list;
+    VkMutableDescriptorTypeListEXT sampler_list; /* if it has types, the samplers are mutable too */
+    bool fragment_only;
 };
 
 static VkMutableDescriptorTypeListEXT types_in(struct test *t, uint32_t mask)
@@ -58,17 +60,21 @@ static const struct layout_request *request_for(struct test *t, const struct mut
 {
     struct layout_request *r = NEW(t, struct layout_request, 1);
     const bool after_bind = shape->flags & VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT;
+    const VkShaderStageFlags stages =
+        shape->fragment_only ? VK_SHADER_STAGE_FRAGMENT_BIT : VK_SHADER_STAGE_ALL;
     *r = (struct layout_request){
         {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, &r->mutation,
          shape->host_only ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_HOST_ONLY_POOL_BIT_EXT
          : after_bind     ? VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT
                           : 0,
          2, r->bindings},
-        {{SAMPLER_BINDING, VK_DESCRIPTOR_TYPE_SAMPLER, shape->length, VK_SHADER_STAGE_ALL},
-         {ARRAY_BINDING, shape->type, shape->length, VK_SHADER_STAGE_ALL}},
+        {{SAMPLER_BINDING,
+          shape->sampler_list.descriptorTypeCount ? MUTABLE : VK_DESCRIPTOR_TYPE_SAMPLER,
+          shape->length, stages},
+         {ARRAY_BINDING, shape->type, shape->length, stages}},
         {VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT,
          shape->flags ? &r->flagged : NULL, 2, r->lists},
-        {{0}, shape->list},
+        {shape->sampler_list, shape->list},
         {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO, NULL, 2, r->flags},
         {shape->flags & VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT, shape->flags},
     };
@@ -92,8 +98,9 @@ static struct array mutable_array(struct test *t, const struct mutable_shape *sh
 
     VkMutableDescriptorTypeCreateInfoEXT mutation = request->mutation;
     mutation.pNext = NULL;
-    const VkDescriptorPoolSize sizes[] = {{VK_DESCRIPTOR_TYPE_SAMPLER, shape->length},
-                                          {shape->type, shape->length}};
+    const VkDescriptorPoolSize sizes[] = {
+        {request->bindings[SAMPLER_BINDING].descriptorType, shape->length},
+        {shape->type, shape->length}};
     const VkDescriptorPoolCreateInfo info = {
         VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
         shape->pool_without_list ? NULL : &mutation,
@@ -189,6 +196,45 @@ static const struct variant routes[] = {
 };
 CASE("mutableDescriptorType.{route}.{type}", changes_type, .rule = "descriptors-mutable",
      .axes = {{"route", routes}, {"type", required_types}});
+
+/* The device chooses whether it takes these types. They replace texel buffers, by a write in one
+ * set and by a copy in another. Samplers come with their sampled images. */
+static void takes_an_optional_type(struct test *t)
+{
+    const VkDescriptorType type = param(t, "type"), old = VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER;
+    const bool samplers = type == VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE,
+               inputs = type == VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT;
+    const struct mutable_shape shape = {
+        MUTABLE,
+        THREE,
+        {2, (VkDescriptorType[]){old, type}},
+        .sampler_list = {samplers ? 2 : 0, (VkDescriptorType[]){VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+                                                                VK_DESCRIPTOR_TYPE_SAMPLER}},
+        .fragment_only = inputs};
+    if (!is_supported(t, &shape))
+        test_skip(t, "the device does not support a mutable descriptor of this type");
+    struct array arrays[] = {mutable_array(t, &shape), mutable_array(t, &shape)};
+    struct element elements[THREE];
+    for (size_t i = 0; i < LENGTH(arrays); i++)
+        fill(t, &arrays[i], old, 1);
+    for (uint32_t i = 0; i < THREE; i++) {
+        elements[i] = element_create(t, type, 5 + i);
+        array_put(t, &arrays[0], i, &elements[i], BY_WRITE);
+    }
+    copy_elements(t, &arrays[0], &arrays[1], samplers);
+    for (size_t i = 0; i < LENGTH(arrays); i++) {
+        test_doing(t, "reading the %s set", i ? "copied" : "written");
+        three_expect(t,
+                     probe(t, inputs ? VK_SHADER_STAGE_FRAGMENT_BIT : COMPUTE,
+                           array_shader(t, inputs ? "fixed_inputs" : "fixed"), inputs ? PROBES : 1,
+                           .bindings = arrays[i].set, .push = WORDS(ALL_THREE),
+                           .pass = inputs ? pass_with_inputs(t, elements, THREE) : NULL),
+                     arrays[i].values, ALL_THREE);
+    }
+}
+
+CASE("mutableDescriptorType.optional.{type}", takes_an_optional_type, .rule = "descriptors-mutable",
+     .axes = {{"type", TYPES(COMBINED, INPUTS, TYPE("sampler", SAMPLED_IMAGE, "separate", ""))}});
 
 /* Neighbours in one array have different types, and one copy carries them all. */
 static void types_mix_in_an_array(struct test *t)

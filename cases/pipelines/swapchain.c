@@ -1,4 +1,5 @@
 /* swapchainMaintenance1, on a headless surface. */
+#include "framework/pipeline_state.h"
 #include "framework/vkfeat.h"
 
 #define PATIENCE 2000000000U /* nanoseconds */
@@ -52,12 +53,15 @@ static struct surface *surface_create(struct test *t)
     return surface;
 }
 
-static struct offer offer_in(struct test *t, const struct surface *surface, VkPresentModeKHR mode)
+/* With `room` for that many compatible modes. With none, they are only counted. */
+static struct offer query_offer(struct test *t, const struct surface *surface,
+                                VkPresentModeKHR mode, uint32_t room)
 {
     struct offer offer = {.scaling = {VK_STRUCTURE_TYPE_SURFACE_PRESENT_SCALING_CAPABILITIES_EXT}};
     VkSurfacePresentModeCompatibilityEXT compatible = {
-        VK_STRUCTURE_TYPE_SURFACE_PRESENT_MODE_COMPATIBILITY_EXT, &offer.scaling, MOST_MODES,
-        offer.compatible};
+        VK_STRUCTURE_TYPE_SURFACE_PRESENT_MODE_COMPATIBILITY_EXT, &offer.scaling, room,
+        room ? offer.compatible : NULL};
+    memset(offer.compatible, 0xff, sizeof offer.compatible);
     VkSurfaceCapabilities2KHR answer = {VK_STRUCTURE_TYPE_SURFACE_CAPABILITIES_2_KHR, &compatible};
     VK(t, GetPhysicalDeviceSurfaceCapabilities2KHR, t->physical_device,
        &(VkPhysicalDeviceSurfaceInfo2KHR){
@@ -70,6 +74,25 @@ static struct offer offer_in(struct test *t, const struct surface *surface, VkPr
     return offer;
 }
 
+static struct offer offer_in(struct test *t, const struct surface *surface, VkPresentModeKHR mode)
+{
+    return query_offer(t, surface, mode, MOST_MODES);
+}
+
+/* swapchain-acquire-forward-progress: the counts of single modes apply only to a swapchain that
+ * lists its modes. */
+static uint32_t images_reserved(struct test *t, const struct surface *surface,
+                                const VkSwapchainCreateInfoKHR *info, uint32_t in_general)
+{
+    const VkSwapchainPresentModesCreateInfoEXT *listed =
+        chain_member(info->pNext, VK_STRUCTURE_TYPE_SWAPCHAIN_PRESENT_MODES_CREATE_INFO_EXT);
+    uint32_t count = listed ? 0 : in_general;
+    for (uint32_t i = 0; listed && i < listed->presentModeCount; i++)
+        count =
+            MAX(count, offer_in(t, surface, listed->pPresentModes[i]).capabilities.minImageCount);
+    return count;
+}
+
 /* Takes the members of VkSwapchainCreateInfoKHR that a case cares about. */
 #define swapchain_create(t, surface, ...)                                                          \
     swapchain_described(t, surface,                                                                \
@@ -79,12 +102,14 @@ static struct offer offer_in(struct test *t, const struct surface *surface, VkPr
 static struct swapchain *swapchain_described(struct test *t, const struct surface *surface,
                                              VkSwapchainCreateInfoKHR info)
 {
-    const VkSurfaceCapabilitiesKHR can = offer_in(t, surface, info.presentMode).capabilities;
+    VkSurfaceCapabilitiesKHR can;
+    VK(t, GetPhysicalDeviceSurfaceCapabilitiesKHR, t->physical_device, surface->handle, &can);
+    const uint32_t reserved = images_reserved(t, surface, &info, can.minImageCount);
     info.imageUsage = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
     if (info.imageUsage & ~can.supportedUsageFlags)
         test_skip(t, "the surface's images cannot be copied");
     info.surface = surface->handle;
-    info.minImageCount = MIN(MAX(info.minImageCount, can.minImageCount + 1),
+    info.minImageCount = MIN(MAX(reserved, can.minImageCount) + 1,
                              can.maxImageCount ? can.maxImageCount : UINT32_MAX);
     info.imageFormat = surface->format.format;
     info.imageColorSpace = surface->format.colorSpace;
@@ -104,7 +129,7 @@ static struct swapchain *swapchain_described(struct test *t, const struct surfac
     if (chain->count > MOST_IMAGES)
         test_skip(t, "not tested: the swapchain has more than %d images", MOST_IMAGES);
     VK(t, GetSwapchainImagesKHR, t->device, chain->handle, &chain->count, chain->images);
-    chain->spare = chain->count - can.minImageCount + 1;
+    chain->spare = chain->count - reserved + 1;
     return chain;
 }
 
@@ -247,6 +272,31 @@ static bool has_mode(const VkPresentModeKHR *modes, uint32_t count, VkPresentMod
     return count > 0;
 }
 
+static void expect_same_scalings(struct test *t, const struct offer *first, struct offer other,
+                                 VkPresentModeKHR mode)
+{
+    const VkSurfacePresentScalingCapabilitiesEXT *a = &first->scaling, *b = &other.scaling;
+    expect(t,
+           a->supportedPresentScaling == b->supportedPresentScaling &&
+               a->supportedPresentGravityX == b->supportedPresentGravityX &&
+               a->supportedPresentGravityY == b->supportedPresentGravityY,
+           "%s is compatible, but has other scalings or gravities",
+           enum_name("VkPresentModeKHR", mode));
+}
+
+/* The count alone is that of the whole list, and a list of one holds the mode that was asked about.
+ */
+static void check_short_lists(struct test *t, const struct surface *surface, VkPresentModeKHR mode,
+                              uint32_t whole_count)
+{
+    expect_equal(t, query_offer(t, surface, mode, 0).compatible_count, whole_count,
+                 "the number of compatible modes, asked for alone");
+    const struct offer one = query_offer(t, surface, mode, 1);
+    expect_equal(t, one.compatible_count, 1, "the modes written with room for one");
+    expect_equal(t, one.compatible[0], mode, "the only mode written");
+    expect_equal(t, (uint32_t)one.compatible[1], UINT32_MAX, "the word after a list of one");
+}
+
 /* Starts in each core mode, and goes through all that are compatible with it. */
 static void modes_switch(struct test *t)
 {
@@ -261,20 +311,20 @@ static void modes_switch(struct test *t)
         if (!expect(t, has_mode(offer.compatible, offer.compatible_count, first),
                     "the mode is not compatible with itself"))
             continue;
+        check_short_lists(t, surface, first, offer.compatible_count);
         VkPresentModeKHR modes[MOST_MODES];
         VkSwapchainPresentModesCreateInfoEXT listed = {
             VK_STRUCTURE_TYPE_SWAPCHAIN_PRESENT_MODES_CREATE_INFO_EXT, NULL, 0, modes};
-        uint32_t images = 0;
         for (uint32_t i = 0; i < offer.compatible_count; i++) {
             const VkPresentModeKHR mode = offer.compatible[i];
             if (mode > VK_PRESENT_MODE_FIFO_RELAXED_KHR ||
                 !has_mode(surface->modes, surface->mode_count, mode))
                 continue;
             modes[listed.presentModeCount++] = mode;
-            images = MAX(images, offer_in(t, surface, mode).capabilities.minImageCount);
+            expect_same_scalings(t, &offer, offer_in(t, surface, mode), mode);
         }
-        struct swapchain *chain = swapchain_create(t, surface, .pNext = &listed,
-                                                   .presentMode = first, .minImageCount = images);
+        struct swapchain *chain =
+            swapchain_create(t, surface, .pNext = &listed, .presentMode = first);
         for (uint32_t i = 0; i < 2 * listed.presentModeCount; i++)
             present_and_wait(t, chain, i % 2 ? NULL : &modes[i / 2]);
     }

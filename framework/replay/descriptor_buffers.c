@@ -6,6 +6,10 @@
 #include "framework/state.h"
 
 #define HEAP_SIZE 262144
+#define RAY_STAGES                                                                                 \
+    (VK_SHADER_STAGE_RAYGEN_BIT_KHR | VK_SHADER_STAGE_ANY_HIT_BIT_KHR |                            \
+     VK_SHADER_STAGE_CLOSEST_HIT_BIT_KHR | VK_SHADER_STAGE_MISS_BIT_KHR |                          \
+     VK_SHADER_STAGE_INTERSECTION_BIT_KHR | VK_SHADER_STAGE_CALLABLE_BIT_KHR)
 
 struct heap_set {
     VkDescriptorSetLayout layout;
@@ -87,8 +91,10 @@ create_set_layout(VkDevice device, const VkDescriptorSetLayoutCreateInfo *given,
     info.flags |= VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT;
     VkDescriptorSetLayoutBinding *bindings =
         COPY_OF(way.layer.t, info.pBindings, info.bindingCount);
+    const VkShaderStageFlags stages =
+        CORE_STAGES | (test_enabled(way.layer.t, "rayTracingPipeline") ? RAY_STAGES : 0);
     for (uint32_t i = 0; i < info.bindingCount; i++)
-        bindings[i].stageFlags &= CORE_STAGES;
+        bindings[i].stageFlags &= stages;
     info.pBindings = bindings;
     const VkResult result =
         way.layer.below.CreateDescriptorSetLayout(device, &info, allocator, layout);
@@ -338,6 +344,18 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_compute(VkDevice device, VkPipeline
                                                   pipelines);
 }
 
+static VKAPI_ATTR VkResult VKAPI_CALL
+create_ray_tracing(VkDevice device, VkDeferredOperationKHR operation, VkPipelineCache cache,
+                   uint32_t count, const VkRayTracingPipelineCreateInfoKHR *given,
+                   const VkAllocationCallbacks *allocator, VkPipeline *pipelines)
+{
+    VkRayTracingPipelineCreateInfoKHR *infos = COPY_OF(way.layer.t, given, count);
+    for (uint32_t i = 0; i < count; i++)
+        infos[i].flags |= VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT;
+    return way.layer.below.CreateRayTracingPipelinesKHR(device, operation, cache, count, infos,
+                                                        allocator, pipelines);
+}
+
 void replay_through_descriptor_buffers(struct test *t, uint32_t options)
 {
     way.options = options;
@@ -364,4 +382,5 @@ void replay_through_descriptor_buffers(struct test *t, uint32_t options)
     vk->CmdPushDescriptorSetWithTemplate = push_with_template;
     vk->CreateGraphicsPipelines = create_graphics;
     vk->CreateComputePipelines = create_compute;
+    vk->CreateRayTracingPipelinesKHR = create_ray_tracing;
 }

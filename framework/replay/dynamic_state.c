@@ -58,6 +58,8 @@ static void omit_structs(VkGraphicsPipelineCreateInfo *info)
 {
     if (way.omitted & VERTEX_INPUT_STRUCT)
         info->pVertexInputState = NULL;
+    if (way.omitted & ASSEMBLY_STRUCT)
+        info->pInputAssemblyState = NULL;
     if (way.omitted & TESSELLATION_STRUCT)
         info->pTessellationState = NULL;
     if (way.omitted & VIEWPORT_STRUCT)

@@ -50,3 +50,7 @@ void replay_setting_state(struct test *t, const struct state_list *states, bool 
 /* wrong_state.c: gives a state another value that the device can take, if there is one. Returns
  * whether a draw with it is certain to be valid. */
 bool make_state_wrong(struct test *t, struct pipeline_state *state, VkDynamicState which);
+
+/* interpolation.c: whether each fragment input is decorated like the output that it reads. The
+ * stages are in the order in which they run. */
+bool interpolations_match(struct test *t, const VkGraphicsPipelineCreateInfo *info);

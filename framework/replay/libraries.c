@@ -132,6 +132,15 @@ static VkPipeline build(const VkGraphicsPipelineCreateInfo *whole, const char **
     return pipeline;
 }
 
+static void require_matching_stages(struct test *t, const VkGraphicsPipelineCreateInfo *info)
+{
+    const VkPhysicalDeviceGraphicsPipelineLibraryPropertiesEXT *properties = test_properties(
+        t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_PROPERTIES_EXT);
+    if (!properties->graphicsPipelineLibraryIndependentInterpolationDecoration &&
+        !interpolations_match(t, info))
+        test_skip(t, "the device lacks graphicsPipelineLibraryIndependentInterpolationDecoration");
+}
+
 static VKAPI_ATTR VkResult VKAPI_CALL link_pipelines(VkDevice device, VkPipelineCache cache,
                                                      uint32_t count,
                                                      const VkGraphicsPipelineCreateInfo *infos,
@@ -139,8 +148,10 @@ static VKAPI_ATTR VkResult VKAPI_CALL link_pipelines(VkDevice device, VkPipeline
                                                      VkPipeline *pipelines)
 {
     (void)device, (void)cache, (void)allocator;
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
+        require_matching_stages(way.layer.t, &infos[i]);
         pipelines[i] = build(&infos[i], &(const char *){way.plan.shape}, true);
+    }
     way.layer.uses += count;
     return VK_SUCCESS;
 }

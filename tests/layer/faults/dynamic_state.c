@@ -122,6 +122,32 @@ ARGUMENT_FAULT("vertexInputDynamicState.offset_of_8_bits", CmdSetVertexInputEXT,
 ARGUMENT_FAULT("vertexInputDynamicState.bound_stride_ignored", CmdBindVertexBuffers2,
                pStrides = NULL, .filter = "*.later_stride");
 
+static VkPipeline mesh_pipeline;
+
+HOOK(CreateGraphicsPipelines, note_mesh_pipeline)
+{
+    const VkResult result = PASS_ON(CreateGraphicsPipelines);
+    if (pCreateInfos->stageCount && pCreateInfos->pStages->stage == VK_SHADER_STAGE_MESH_BIT_EXT)
+        mesh_pipeline = *pPipelines;
+    return result;
+}
+
+HOOK(CmdBindPipeline, mesh_resets_input)
+{
+    static const VkVertexInputBindingDescription2EXT binding = {
+        VK_STRUCTURE_TYPE_VERTEX_INPUT_BINDING_DESCRIPTION_2_EXT, .binding = 1, .divisor = 1};
+    static const VkVertexInputAttributeDescription2EXT attribute = {
+        VK_STRUCTURE_TYPE_VERTEX_INPUT_ATTRIBUTE_DESCRIPTION_2_EXT, .binding = 1,
+        .format = VK_FORMAT_R32_UINT};
+    PASS_ON(CmdBindPipeline);
+    if (pipeline == mesh_pipeline)
+        next.CmdSetVertexInputEXT(commandBuffer, 1, &binding, 1, &attribute);
+}
+FAULT("vertexInputDynamicState.reset_by_mesh_pipeline",
+      .hooks = {.CreateGraphicsPipelines = note_mesh_pipeline,
+                .CmdBindPipeline = mesh_resets_input},
+      .filter = "*.across_mesh_pipeline");
+
 HOOK(CmdSetColorWriteEnableEXT, first_switch_for_all)
 {
     const VkBool32 first = pColorWriteEnables[0];

@@ -56,6 +56,39 @@ ARGUMENT_FAULT(GENERATED "set_updated_in_order", UpdateIndirectExecutionSetPipel
                        .pipeline = pExecutionSetWrites[0].pipeline,
                .filter = "*.pipeline_set.dispatch");
 
+ARGUMENT_FAULT(GENERATED "sequences_of_16_bits", CmdExecuteGeneratedCommandsEXT,
+               EDIT(pGeneratedCommandsInfo)->maxSequenceCount &= UINT16_MAX,
+               .filter = "*.many.dispatch");
+FAULT(GENERATED "draw_index_is_base_vertex",
+      .swaps = {{SWAP_BUILT_IN, SpvBuiltInDrawIndex, SpvBuiltInBaseVertex}},
+      .filter = "*.draw_index.draw_count");
+
+/* The value names the stage. */
+TWEAK(CmdExecuteGeneratedCommandsEXT, stop_at_first_sequence,
+      if (pGeneratedCommandsInfo->shaderStages & (VkFlags)current_fault()->value)
+          EDIT(pGeneratedCommandsInfo)
+              ->maxSequenceCount = 1);
+FAULT(GENERATED "one_ray_trace", .hooks.CmdExecuteGeneratedCommandsEXT = stop_at_first_sequence,
+      .value = VK_SHADER_STAGE_RAYGEN_BIT_KHR, .filter = "*.plain.rays");
+FAULT(GENERATED "one_task_draw", .hooks.CmdExecuteGeneratedCommandsEXT = stop_at_first_sequence,
+      .value = VK_SHADER_STAGE_TASK_BIT_EXT, .filter = "*.task.mesh");
+
+HOOK(CmdExecuteGeneratedCommandsEXT, needs_a_pipeline_or_set)
+{
+    if (!CHAINED(pGeneratedCommandsInfo, VkGeneratedCommandsShaderInfoEXT))
+        PASS_ON(CmdExecuteGeneratedCommandsEXT);
+}
+FAULT(GENERATED "bound_shaders_ignored",
+      .hooks.CmdExecuteGeneratedCommandsEXT = needs_a_pipeline_or_set,
+      .filter = "*.bound_shaders.dispatch");
+
+/* These cases have no other command under their predicates and in their captures. */
+FAULT(GENERATED "predicate_ignored",
+      .drops = "CmdBeginConditionalRenderingEXT CmdEndConditionalRenderingEXT",
+      .filter = "*.conditional.draw");
+FAULT(GENERATED "not_captured", .drops = "CmdBeginTransformFeedbackEXT CmdEndTransformFeedbackEXT",
+      .filter = "*.captured.draw");
+
 /* With a value, only where the pipeline layout is chained. */
 HOOK(CreateIndirectCommandsLayoutEXT, index_lands_elsewhere)
 {
@@ -83,6 +116,20 @@ HOOK(QueuePresentKHR, first_fence_lost)
 }
 FAULT("swapchainMaintenance1.first_fence_lost", .hooks.QueuePresentKHR = first_fence_lost,
       .filter = "*.fence.order");
+
+HOOK(GetPhysicalDeviceSurfaceCapabilities2KHR, short_list_lacks_own_mode)
+{
+    VkSurfacePresentModeCompatibilityEXT *list = (VkSurfacePresentModeCompatibilityEXT *)CHAINED(
+        pSurfaceCapabilities, VkSurfacePresentModeCompatibilityEXT);
+    const bool is_short = list && list->pPresentModes && list->presentModeCount == 1;
+    const VkResult result = PASS_ON(GetPhysicalDeviceSurfaceCapabilities2KHR);
+    if (is_short)
+        *list->pPresentModes = VK_PRESENT_MODE_FIFO_KHR;
+    return result;
+}
+FAULT("swapchainMaintenance1.short_list_lacks_own_mode",
+      .hooks.GetPhysicalDeviceSurfaceCapabilities2KHR = short_list_lacks_own_mode,
+      .driver = "lavapipe-26", .filter = "*.present_modes");
 
 /* It spares the check a wait that can only time out. */
 TWEAK(AcquireNextImageKHR, acquire_at_once, timeout = 0);

@@ -37,6 +37,10 @@ static void lose_sample_shading(VkGraphicsPipelineCreateInfo *info)
 FAULT("graphicsPipelineLibrary.sample_shading_lost", .graphics_pipeline = lose_sample_shading,
       .filter = "*.min_sample_shading.*");
 
+FAULT("graphicsPipelineLibrary.flat_input_interpolated",
+      .swaps = {{SWAP_DECORATION, SpvDecorationFlat, REMOVED}},
+      .stages = VK_SHADER_STAGE_FRAGMENT_BIT, .filter = "*.independent_interpolation.fast");
+
 ARGUMENT_FAULT("graphicsPipelineLibrary.dynamic_offsets_counted_from_0", CmdBindDescriptorSets,
                if (dynamicOffsetCount > 1) EDIT_ARRAY(pDynamicOffsets, dynamicOffsetCount)[1] = 0,
                .filter = "*.independent_sets.dynamic.*");
@@ -77,6 +81,9 @@ ARGUMENT_FAULT("descriptorBuffer.always_buffer_0", CmdSetDescriptorBufferOffsets
 ARGUMENT_FAULT("descriptorBuffer.one_offset_for_all", CmdSetDescriptorBufferOffsetsEXT,
                if (setCount > 2) EDIT_ARRAY(pOffsets, setCount)[2] = pOffsets[0],
                .filter = "*.several_sets");
+
+FAULT("maintenance6.buffer_offsets2_ignored", .drops = "CmdSetDescriptorBufferOffsets2EXT",
+      .filter = "*.set_descriptor_buffer_offsets2.both");
 
 HOOK(GetDescriptorEXT, shorten_texel_buffers)
 {
@@ -126,6 +133,18 @@ ARGUMENT_FAULT("mutableDescriptorType.copies_one_short", UpdateDescriptorSets,
                for (EDIT_EACH(copy, pDescriptorCopies, descriptorCopyCount))
                    copy->descriptorCount--,
                .filter = "*.copy_to_plain.storage_buffer");
+
+/* A mutable descriptor has no room for a sampler, so all share the first. */
+static void share_first_sampler(struct written_descriptor *descriptor)
+{
+    static VkSampler first;
+    if (descriptor->type != VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER)
+        return;
+    first = first ? first : descriptor->image->sampler;
+    descriptor->image->sampler = first;
+}
+FAULT("mutableDescriptorType.combined_share_a_sampler", .descriptor = share_first_sampler,
+      .filter = "*.optional.combined");
 
 HOOK(GetDescriptorSetLayoutSupport, refuse_all_six)
 {
