@@ -40,7 +40,10 @@ static void check_clock(struct test *t, VkShaderStageFlagBits stage, const char 
     /* A clock with few bits wraps now and then, but not in most of these short runs. */
     expect(t, backward <= RUNS / 2, "the clock ran backwards within an invocation in %u of %d runs",
            backward, RUNS);
-    expect(t, forward > 0 || (device && latest != start), "the clock never advanced");
+    /* Two readings may fall into one tick, or be moved together. */
+    if (expect(t, forward > 0 || latest != start, "the clock never advanced") && !forward &&
+        !device)
+        test_warn(t, "the clock never advanced within an invocation");
     if (device)
         expect(t, overlapping <= RUNS / 4,
                "%u of %d submissions read a time before the end of the previous one", overlapping,

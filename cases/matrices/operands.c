@@ -77,10 +77,15 @@ struct operands *flexible_sizes(struct test *t, uint32_t m, uint32_t n, uint32_t
     VK(t, GetPhysicalDeviceCooperativeMatrixFlexibleDimensionsPropertiesNV, t->physical_device,
        &count, list);
     struct operands *sizes = NEW(t, struct operands, count + 1), *end = sizes;
-    for (uint32_t i = 0; i < count; i++)
-        if (MATCHES(list[i], types))
-            *end++ = sized(types, m * list[i].MGranularity, n * list[i].NGranularity,
-                           k * list[i].KGranularity);
+    const VkPhysicalDeviceCooperativeMatrix2PropertiesNV *limits =
+        test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_2_PROPERTIES_NV);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct operands size = sized(types, m * list[i].MGranularity,
+                                           n * list[i].NGranularity, k * list[i].KGranularity);
+        if (MATCHES(list[i], types) && MAX(size.m, MAX(size.n, size.k)) <=
+                                           limits->cooperativeMatrixFlexibleDimensionsMaxDimension)
+            *end++ = size;
+    }
     return unless_empty(t, sizes);
 }
 
@@ -191,7 +196,7 @@ static void expect_matrix(struct test *t, const struct operands *operands,
             const size_t offset =
                 offset_of(operands, extent, operands->stores_columns, row, column);
             const double expected = operation->result(operands, subgroup, row, column),
-                         error = fabs(expected) * operation->error;
+                         error = ldexp(fabs(expected) * operation->ulps, size == 2 ? -10 : -23);
             uint8_t encoded[4];
             encode(extent, expected, encoded);
             if (is_float(extent))

@@ -35,7 +35,7 @@ struct matrix_operation {
     double (*result)(const struct operands *, uint32_t subgroup, uint32_t row, uint32_t column);
     enum operand like; /* has the result's size and type */
     bool halved;       /* in both directions */
-    double error;      /* relative, in floats */
+    double ulps;       /* allowed in floats */
 };
 
 /* The pieces of a run of shaders/matrices/SHADER.comp. */

@@ -69,7 +69,7 @@ static const struct matrix_operation componentwise[] = {
     {"a sum", added, C},
     {"a difference", subtracted, C},
     {"a product of components", multiplied, C},
-    {"a quotient", divided, C, .error = 2.5 / 1024},
+    {"a quotient", divided, C, .ulps = 2.5},
     {"a negation", negated, C},
     {"a multiple", scaled, C},
     {"a matrix made from a scalar", filled, C},

@@ -12,7 +12,7 @@ static const grid launches[] = {{1, 1, 1}, {2, 2, 2}, {0, 1, 1}, {1, 3, 2},
 /* Each draw marks a row. */
 static const grid draws[] = {{3, 2, 4}, {1, 1, 1}, {2, 0, 2}, {15, 1, 1},
                              {1, 5, 3}, {0, 1, 1}, {2, 1, 7}};
-enum { DRAWS = LENGTH(draws), OFFSET = 20, COUNT_OFFSET = 12 };
+enum { DRAWS = LENGTH(draws), OFFSET = 20, COUNT_OFFSET = 12, LARGE_COUNT = 0x100 };
 
 enum command { DIRECT, ONE_INDIRECT, INDIRECT, COUNTED };
 struct way {
@@ -36,10 +36,10 @@ static uint32_t packed_id(grid size, uint32_t index)
                               index / size.groupCountX / size.groupCountY});
 }
 
-/* The gaps hold counts that would show. */
+/* The gaps hold counts that would show. There is room for as many records as any count names. */
 static struct buffer *records(struct test *t, uint32_t stride)
 {
-    uint32_t words[OFFSET + DRAWS * 8];
+    uint32_t words[OFFSET + LARGE_COUNT * 3];
     for (size_t i = 0; i < LENGTH(words); i++)
         words[i] = 2;
     for (size_t i = 0; i < DRAWS; i++)
@@ -163,7 +163,7 @@ static const struct variant ways[] = {
     {"count_below_maximum", false, "drawIndirectCount multiDrawIndirect",
      WAY(COUNTED, 20, 4, DRAWS)},
     {"count_above_maximum", false, "drawIndirectCount multiDrawIndirect",
-     WAY(COUNTED, 12, 0x100, 4)},
+     WAY(COUNTED, 12, LARGE_COUNT, 4)},
     {"count_zero", false, "drawIndirectCount", WAY(COUNTED, 12, 0, DRAWS)},
     {"secondary", true, "drawIndirectCount multiDrawIndirect", WAY(COUNTED, 32, DRAWS, DRAWS)},
     {0}};

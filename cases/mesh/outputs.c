@@ -10,7 +10,7 @@ enum {
     LAYERS = 3,
     PRIMITIVE_ID = 70000
 };
-enum output { POINTS, LINES, TRIANGLES, ROUTED, CULLING };
+enum output { POINTS, LINES, TRIANGLES, ROUTED, CULLING, BY_TASK };
 
 /* As in shaders/mesh/cells.mesh. A clipped triangle loses the pixel that is looked at. */
 struct scene {
@@ -78,8 +78,8 @@ static void draws_primitives(struct test *t)
                     .layers = routed ? LAYERS : 1, .color = {{VK_FORMAT_R32G32B32A32_UINT}});
     const struct pipeline *pipeline = pipeline_create(
         t, .pass = pass, .mesh = test_format(t, "mesh/cells.%s.mesh", param_name(t, "output")),
-        .fragment = "mesh/cells.frag", .state.raster.cullMode = cull,
-        .state.viewport_count = 1 + routed,
+        .task = output == BY_TASK ? "mesh/cells.task" : NULL, .fragment = "mesh/cells.frag",
+        .state.raster.cullMode = cull, .state.viewport_count = 1 + routed,
         .bindings = bindings_create(t, input_data(t, scene, sizeof *scene)), .push = WORDS(SIDE));
     pass_begin(t, pass);
     if (routed)
@@ -129,3 +129,7 @@ static const struct variant cull_modes[] = {{"all", VK_CULL_MODE_NONE},
 
 CASE("meshShader.outputs.{output}.{cull}", draws_primitives, .rule = "mesh-output",
      .axes = {{"output", outputs}, {"cull", cull_modes}}, .where = can_cull);
+CASE("taskShader.primitive_order", draws_primitives, .rule = "mesh-ordering", .needs = "meshShader",
+     .axes = {{"output", (const struct variant[]){{"by_task", BY_TASK}, {0}}},
+              {"cull", cull_modes}},
+     .where = can_cull);

@@ -43,6 +43,21 @@ static void without_instances(struct test *t)
     }
 }
 
+/* Structures without a type lie as far apart as their offsets in the buffer. */
+static void addresses_follow_offsets(struct test *t)
+{
+    static const VkDeviceSize offsets[] = {0, 4352, 69888};
+    struct buffer *buffer = structure_create(t, TOP, 1 << 17, true).buffer;
+    VkDeviceAddress addresses[LENGTH(offsets)];
+    for (size_t i = 0; i < LENGTH(offsets); i++) {
+        addresses[i] =
+            structure_in(t, buffer, offsets[i], 4096, VK_ACCELERATION_STRUCTURE_TYPE_GENERIC_KHR)
+                .address;
+        expect_equal(t, addresses[i] - addresses[0], offsets[i],
+                     "the distance of structure %zu from the first", i);
+    }
+}
+
 /* Everything moves, twice, and the instances change their masks, flags and indices. */
 static void updates(struct test *t)
 {
@@ -91,6 +106,7 @@ static const struct variant recipes[] = {
     RECIPE("pointers", .build.pointers = true),
     RECIPE("pointers_offsets", .build = {.pointers = true, .offsets = true}),
     RECIPE("generic", .build.generic = true),
+    RECIPE("fewer_than_sized", .build.spare = 50),
     RECIPE("crowded", .world.crowded = true),
     RECIPE("fast_trace", .world.crowded = true, .build.flags = BUILD_FLAG(PREFER_FAST_TRACE)),
     RECIPE("fast_build", .build.flags = BUILD_FLAG(PREFER_FAST_BUILD)),
@@ -112,6 +128,8 @@ CASE("accelerationStructure.build.{input}", builds, .rule = "acceleration-struct
 CASE("accelerationStructure.vertex_format.{format}", reads_vertex_format,
      .rule = "VkAccelerationStructureGeometryTrianglesDataKHR", .needs = TRACING_NEEDS,
      .axes = {{"format", formats}});
+CASE("accelerationStructure.generic_addresses", addresses_follow_offsets,
+     .rule = "vkGetAccelerationStructureDeviceAddressKHR", .needs = STRUCTURE_NEEDS);
 CASE("accelerationStructure.few_instances", without_instances,
      .rule = "acceleration-structure-building", .needs = TRACING_NEEDS);
 CASE("accelerationStructure.update.{place}.{input}", updates,

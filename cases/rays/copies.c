@@ -45,7 +45,7 @@ static void move_all(struct test *t, const struct world *world, struct structure
 {
     for (size_t i = 0; sizes && i < STRUCTURES; i++)
         if (sizes[i] > structures->at[i].size)
-            test_warn(t, "structure %zu of %" PRIu64 " bytes compacts to %" PRIu64, i,
+            test_warn(t, "structure %zu of %" PRIu64 " bytes is said to fit %" PRIu64, i,
                       structures->at[i].size, sizes[i]);
     move(t, structures, TOP, sizes ? sizes[TOP] : structures->at[TOP].size, mode);
     shoot(t, world, .top = structures->at[TOP].handle);
@@ -91,12 +91,27 @@ static void tells_current_size(struct test *t)
                        "the size of compacted structure %zu", i);
 }
 
+static void clones_into_current_size(struct test *t)
+{
+    const struct world *world = world_create(t, .gaps = DEGENERATE_TRIANGLE);
+    struct structures *structures = structures_build(t, world, .spare = 50);
+    move_all(t, world, structures, query_all(t, structures, QUERY(SIZE), VK_QUERY_RESULT_64_BIT),
+             VK_COPY_ACCELERATION_STRUCTURE_MODE_CLONE_KHR);
+}
+
 struct header {
     uint8_t driver[VK_UUID_SIZE], compatibility[VK_UUID_SIZE];
     uint64_t size, deserialized_size, pointer_count, pointers[];
 };
 
-static struct header *serialize(struct test *t, const struct structure *structure, uint64_t size)
+/* A bottom level may mark its count as one of blocks, which only micromaps fill. */
+static uint64_t pointers_in(const struct header *header, size_t index)
+{
+    return index != TOP && header->pointer_count >> 32 == UINT32_MAX ? 0 : header->pointer_count;
+}
+
+static struct header *serialize(struct test *t, const struct structures *structures, size_t index,
+                                uint64_t size)
 {
     if (size < sizeof(struct header))
         test_fail(t, "a serialized structure is said to take %" PRIu64 " bytes", size);
@@ -107,7 +122,7 @@ static struct header *serialize(struct test *t, const struct structure *structur
         t->cmd, &(VkCopyAccelerationStructureToMemoryInfoKHR){
                     VK_STRUCTURE_TYPE_COPY_ACCELERATION_STRUCTURE_TO_MEMORY_INFO_KHR,
                     NULL,
-                    structure->handle,
+                    structures->at[index].handle,
                     {memory.address},
                     VK_COPY_ACCELERATION_STRUCTURE_MODE_SERIALIZE_KHR});
     struct header *header =
@@ -115,7 +130,7 @@ static struct header *serialize(struct test *t, const struct structure *structur
     expect_equal(t, ((const uint32_t *)header)[round_up(size, 4) / 4], POISON,
                  "the word after the serialized data");
     if (header->size != size ||
-        header->pointer_count > (size - sizeof *header) / sizeof *header->pointers)
+        pointers_in(header, index) > (size - sizeof *header) / sizeof *header->pointers)
         test_fail(t,
                   "the header tells of %" PRIu64 " bytes and %" PRIu64
                   " pointers, the query of %" PRIu64 " bytes",
@@ -139,7 +154,7 @@ static void header_names_the_driver(struct test *t)
 {
     const struct structures *structures = structures_build(t, world_create(t, 0), 0);
     const struct header *header =
-        serialize(t, structures->at,
+        serialize(t, structures, 0,
                   *query_all(t, structures, QUERY(SERIALIZATION_SIZE), VK_QUERY_RESULT_64_BIT));
     const VkPhysicalDeviceIDProperties *ids =
         test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES);
@@ -171,26 +186,26 @@ static void expect_foreign_data_refused(struct test *t, const struct header *hea
                  "the compatibility of another driver's data");
 }
 
-static void serializes(struct test *t)
+/* Builds the world, serializes and destroys it, and gives the top level that it restores. */
+static struct structure round_trip(struct test *t, const struct world *world, uint32_t reading)
 {
-    const struct world *world = world_create(t, .transforms = true);
     const struct structures *structures = structures_build(t, world, 0);
-    const uint64_t *sizes =
-        query_all(t, structures, QUERY(SERIALIZATION_SIZE), (uint32_t)param(t, "reading"));
+    const uint64_t *sizes = query_all(t, structures, QUERY(SERIALIZATION_SIZE), reading);
     struct header *headers[STRUCTURES];
     for (size_t i = 0; i < STRUCTURES; i++) {
-        headers[i] = serialize(t, &structures->at[i], sizes[i]);
+        headers[i] = serialize(t, structures, i, sizes[i]);
         if (compatibility(t, headers[i]) != VK_ACCELERATION_STRUCTURE_COMPATIBILITY_COMPATIBLE_KHR)
             test_fail(t, "the device cannot read what it serialized");
         if (i != TOP)
-            expect_equal(t, headers[i]->pointer_count, 0,
+            expect_equal(t, pointers_in(headers[i], i), 0,
                          "the number of pointers in a bottom level");
     }
     expect_foreign_data_refused(t, headers[TOP]);
     struct structures restored = {0};
     for (size_t i = 0; i < STRUCTURES; i++) {
         scrub(t, structures->at[i].buffer);
-        relocate(t, headers[i], structures, &restored);
+        if (i == TOP)
+            relocate(t, headers[i], structures, &restored);
         restored.at[i] = structure_create(t, i, headers[i]->deserialized_size, false);
         const struct addressed memory = addressed_create(
             t, VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_BUILD_INPUT_READ_ONLY_BIT_KHR, headers[i],
@@ -205,7 +220,19 @@ static void serializes(struct test *t)
         scrub(t, memory.buffer);
         expect_within_size(t, &restored.at[i]);
     }
-    shoot(t, world, .top = restored.at[TOP].handle);
+    return restored.at[TOP];
+}
+
+static void serializes(struct test *t)
+{
+    const struct world *world = world_create(t, .transforms = true);
+    shoot(t, world, .top = round_trip(t, world, (uint32_t)param(t, "reading")).handle);
+}
+
+/* On a device that can trace nothing. */
+static void serializes_alone(struct test *t)
+{
+    round_trip(t, world_create(t, 0), VK_QUERY_RESULT_64_BIT);
 }
 
 static void counts_pointers(struct test *t)
@@ -216,7 +243,7 @@ static void counts_pointers(struct test *t)
                    *counts = query_all(t, structures, QUERY(SERIALIZATION_BOTTOM_LEVEL_POINTERS),
                                        (uint32_t)param(t, "reading"));
     for (size_t i = 0; i < STRUCTURES; i++)
-        expect_equal(t, counts[i], serialize(t, &structures->at[i], sizes[i])->pointer_count,
+        expect_equal(t, counts[i], pointers_in(serialize(t, structures, i, sizes[i]), i),
                      "the number of pointers in structure %zu", i);
 }
 
@@ -292,6 +319,8 @@ CASE("accelerationStructure.compact.{reading}", compacts, .rule = "acceleration-
      READINGS);
 CASE("accelerationStructure.serialize.{reading}", serializes, .rule = "serialized-as-header",
      READINGS);
+CASE("accelerationStructure.serialize.without_tracing", serializes_alone,
+     .rule = "serialized-as-header", .needs = STRUCTURE_NEEDS);
 CASE("accelerationStructure.serialize.driver_uuid", header_names_the_driver,
      .rule = "serialized-as-header", .needs = TRACING_NEEDS);
 
@@ -300,8 +329,10 @@ CASE("accelerationStructure.serialize.driver_uuid", header_names_the_driver,
     .needs = STRUCTURE_NEEDS " rayTracingPipeline|rayQuery optional:synchronization2"
 CASE("rayTracingMaintenance1.size.{reading}", tells_current_size,
      MAINTENANCE("vkCmdWriteAccelerationStructuresPropertiesKHR"), .axes = {{"reading", readings}});
+CASE("rayTracingMaintenance1.size.holds_a_clone", clones_into_current_size,
+     MAINTENANCE("VkCopyAccelerationStructureModeKHR"));
 CASE("rayTracingMaintenance1.pointer_count.{reading}", counts_pointers,
-     MAINTENANCE("serialized-as-header"), .axes = {{"reading", readings}});
+     .rule = "serialized-as-header", .needs = STRUCTURE_NEEDS, .axes = {{"reading", readings}});
 CASE("rayTracingMaintenance1.copy_stage", copy_stage_orders_copies,
      MAINTENANCE("features-rayTracingMaintenance1"));
 CASE("rayTracingMaintenance1.table_access", table_access_orders_reads,

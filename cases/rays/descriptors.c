@@ -33,7 +33,8 @@ static void write_by_template(struct test *t, const struct bindings *set, uint32
 static void write_by_copy(struct test *t, const struct bindings *set, uint32_t element,
                           VkAccelerationStructureKHR structure)
 {
-    const struct bindings *source = structure_set_create(t, set->layout_ends_with_case);
+    const struct bindings *source = structure_set_create(
+        t, test_enabled(t, "descriptorBindingAccelerationStructureUpdateAfterBind"));
     structure_set_write(t, source, 1 - element, structure);
     t->vk->UpdateDescriptorSets(t->device, 0, NULL, 1,
                                 &(VkCopyDescriptorSet){VK_STRUCTURE_TYPE_COPY_DESCRIPTOR_SET, NULL,

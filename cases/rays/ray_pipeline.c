@@ -3,7 +3,7 @@
 #include "framework/cache.h"
 
 /* Enough for the payloads and attributes of all the shaders here. */
-enum { MAX_PAYLOAD = 32, MAX_ATTRIBUTES = 8 };
+enum { MAX_PAYLOAD = 96, MAX_ATTRIBUTES = 8 };
 
 const VkPhysicalDeviceRayTracingPipelinePropertiesKHR *ray_properties(struct test *t)
 {
@@ -97,10 +97,8 @@ static VkPipeline build(struct test *t, const struct ray_pipeline_desc *desc,
         desc->dynamic_stack ? &dynamic : NULL,
         layout};
     VkPipeline pipeline;
-
     VK(t, CreateRayTracingPipelinesKHR, t->device, VK_NULL_HANDLE, VK_NULL_HANDLE, 1, &info, NULL,
        &pipeline);
-
     return pipeline;
 }
 

@@ -42,4 +42,4 @@ struct binding_tables {
 void trace_rays(struct test *t, const struct pipeline *pipeline,
                 const struct binding_tables *tables, VkExtent3D size);
 
-#define PIPELINE_NEEDS STRUCTURE_NEEDS " rayTracingPipeline optional:VK_KHR_pipeline_library"
+#define PIPELINE_NEEDS STRUCTURE_NEEDS " rayTracingPipeline"

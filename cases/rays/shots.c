@@ -185,9 +185,10 @@ struct shooting *shooting_record(struct test *t, struct shooting *shooting)
         record_pipeline(t, shooting, bindings, push);
     else
         probe_record(t, shooting->stage,
-                     shooting->positions ? "rays/query_positions"
-                     : shooting->address ? "rays/query_by_address"
-                                         : "rays/query",
+                     shooting->positions     ? "rays/query_positions"
+                     : shooting->address     ? "rays/query_by_address"
+                     : shooting->interleaved ? "rays/query_interleaved"
+                                             : "rays/query",
                      SHOTS, .bindings = bindings, .more_sets[1] = shooting->set, .push = push);
     return shooting;
 }

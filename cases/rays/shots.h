@@ -46,6 +46,7 @@ struct shooting {
     uint32_t element;
     VkDeviceAddress address; /* instead of any descriptor */
     bool positions;          /* are fetched */
+    bool interleaved;        /* the query is used twice, and another runs alongside it */
 
     /* A stage makes it a query. Without one, it is a compute query if rayQuery is enabled, unless
      * .by_pipeline. */
@@ -100,7 +101,7 @@ extern const struct variant tracers[];
 /* Axes for "volley". */
 extern const struct variant volleys[], skipping_volleys[];
 
-/* A driver may compile its builder again for each device, so a feature's cases share one with
+/* A driver may compile its builder again for each device, so some cases share one with
  * optional needs. This skips the case unless these space-separated ones are enabled. */
 void require_enabled(struct test *t, const char *terms);
 

@@ -1,5 +1,6 @@
 /* Descriptor sets of acceleration structures. */
 #include "cases/rays/structures.h"
+#include "framework/cache.h"
 
 static VkDescriptorSetLayout updatable_layout(struct test *t)
 {
@@ -8,13 +9,17 @@ static VkDescriptorSetLayout updatable_layout(struct test *t)
     const VkDescriptorSetLayoutBindingFlagsCreateInfo flags = {
         VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO, NULL, 1,
         &(VkDescriptorBindingFlags){VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT}};
-    VkDescriptorSetLayout layout;
+    VkDescriptorSetLayout layout =
+        (VkDescriptorSetLayout)cache_find(t, "updatable structures", &binding, sizeof binding);
+    if (layout)
+        return layout;
     VK(t, CreateDescriptorSetLayout, t->device,
        &(VkDescriptorSetLayoutCreateInfo){
            VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, &flags,
            VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT, 1, &binding},
        NULL, &layout);
-    DESTROY_LATER(t, DestroyDescriptorSetLayout, layout);
+    CACHE_ADD(t, "updatable structures", &binding, sizeof binding, DestroyDescriptorSetLayout,
+              layout);
     return layout;
 }
 
@@ -24,7 +29,6 @@ struct bindings *structure_set_create(struct test *t, bool update_after_bind)
                                       DESCRIPTOR(ACCELERATION_STRUCTURE_KHR, .next_element = true)};
     struct bindings *set = NEW(t, struct bindings, 1);
     set->layout = update_after_bind ? updatable_layout(t) : set_layout(t, pair, 2, 0);
-    set->layout_ends_with_case = update_after_bind;
     VkDescriptorPool pool;
     VK(t, CreateDescriptorPool, t->device,
        &(VkDescriptorPoolCreateInfo){

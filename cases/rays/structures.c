@@ -8,6 +8,7 @@ struct build {
     VkAccelerationStructureGeometryKHR geometries[MAX_GEOMETRIES];
     const VkAccelerationStructureGeometryKHR *pointers[MAX_GEOMETRIES];
     VkAccelerationStructureBuildRangeInfoKHR ranges[MAX_GEOMETRIES];
+    const struct structure *destination;
     struct buffer *buffers[MAX_BUFFERS];
     size_t buffer_count;
 };
@@ -164,20 +165,14 @@ static VkAccelerationStructureTypeKHR type_at(size_t index)
                         : VK_ACCELERATION_STRUCTURE_TYPE_BOTTOM_LEVEL_KHR;
 }
 
-struct structure structure_create(struct test *t, size_t index, VkDeviceSize size, bool generic)
+struct structure structure_in(struct test *t, struct buffer *buffer, VkDeviceSize offset,
+                              VkDeviceSize size, VkAccelerationStructureTypeKHR type)
 {
-    if (size == 0)
-        test_fail(t, "a structure is said to need no memory");
-    struct structure structure = {.size = size};
-    structure.buffer =
-        buffer_create(t, .size = GUARD + round_up(size, 4) + GUARD,
-                      .usage = VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_STORAGE_BIT_KHR |
-                               VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT);
+    struct structure structure = {.size = size, .buffer = buffer};
     VK(t, CreateAccelerationStructureKHR, t->device,
        &(VkAccelerationStructureCreateInfoKHR){
-           VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_CREATE_INFO_KHR, NULL, 0,
-           structure.buffer->handle, GUARD, size,
-           generic ? VK_ACCELERATION_STRUCTURE_TYPE_GENERIC_KHR : type_at(index)},
+           VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_CREATE_INFO_KHR, NULL, 0, buffer->handle,
+           offset, size, type},
        NULL, &structure.handle);
     DESTROY_LATER(t, DestroyAccelerationStructureKHR, structure.handle);
     structure.address = t->vk->GetAccelerationStructureDeviceAddressKHR(
@@ -190,6 +185,18 @@ struct structure structure_create(struct test *t, size_t index, VkDeviceSize siz
     return structure;
 }
 
+struct structure structure_create(struct test *t, size_t index, VkDeviceSize size, bool generic)
+{
+    if (size == 0)
+        test_fail(t, "a structure is said to need no memory");
+    struct buffer *buffer =
+        buffer_create(t, .size = GUARD + round_up(size, 4) + GUARD,
+                      .usage = VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_STORAGE_BIT_KHR |
+                               VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT);
+    return structure_in(t, buffer, GUARD, size,
+                        generic ? VK_ACCELERATION_STRUCTURE_TYPE_GENERIC_KHR : type_at(index));
+}
+
 void expect_within_size(struct test *t, const struct structure *structure)
 {
     uint32_t poison[GUARD / 4];
@@ -199,6 +206,10 @@ void expect_within_size(struct test *t, const struct structure *structure)
     expect_bytes(t, bytes, poison, GUARD, "the bytes before a structure");
     expect_bytes(t, bytes + structure->buffer->size - GUARD, poison, GUARD,
                  "the bytes after a structure of %" PRIu64, structure->size);
+    if (structure->scratch)
+        expect_bytes(t, buffer_read_range(t, structure->scratch, structure->scratch_end, GUARD),
+                     poison, GUARD, "the bytes after scratch memory of %" PRIu64,
+                     structure->scratch_end - structure->scratch_start);
 }
 
 /* Asks for the sizes, and gives the build its destination and its scratch memory. */
@@ -210,7 +221,7 @@ static void prepare(struct test *t, struct build *build, size_t index, struct st
     for (size_t i = 0; i < MAX_GEOMETRIES; i++) {
         build->geometries[i].sType = VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_GEOMETRY_KHR;
         build->pointers[i] = &build->geometries[i];
-        counts[i] = build->ranges[i].primitiveCount;
+        counts[i] = build->ranges[i].primitiveCount + desc->spare;
     }
     info->sType = VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_BUILD_GEOMETRY_INFO_KHR;
     info->type = type_at(index);
@@ -232,15 +243,19 @@ static void prepare(struct test *t, struct build *build, size_t index, struct st
     info->dstAccelerationStructure = structure->handle;
     const VkPhysicalDeviceAccelerationStructurePropertiesKHR *properties =
         test_properties(t, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_PROPERTIES_KHR);
+    const VkDeviceSize size =
+        round_up(source ? sizes.updateScratchSize : sizes.buildScratchSize, 4);
     const struct addressed scratch =
-        addressed_create(t, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, NULL,
-                         source ? sizes.updateScratchSize : sizes.buildScratchSize,
-                         MAX(properties->minAccelerationStructureScratchOffsetAlignment, 1));
+        addressed_create(t, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, NULL, size + GUARD,
+                         MAX(properties->minAccelerationStructureScratchOffsetAlignment, 4));
     info->scratchData.deviceAddress = scratch.address;
-    build->buffers[build->buffer_count++] = scratch.buffer;
+    structure->scratch = scratch.buffer;
+    structure->scratch_start = scratch.offset;
+    structure->scratch_end = scratch.offset + size;
+    build->destination = structure;
 }
 
-/* In one command. A structure must not depend on its inputs afterwards. */
+/* In one command. A structure must not depend on its inputs or its scratch memory afterwards. */
 static void record_builds(struct test *t, const struct build *builds, uint32_t count)
 {
     VkAccelerationStructureBuildGeometryInfoKHR infos[MESHES];
@@ -251,9 +266,14 @@ static void record_builds(struct test *t, const struct build *builds, uint32_t c
     }
     barrier(t);
     t->vk->CmdBuildAccelerationStructuresKHR(t->cmd, count, infos, ranges);
-    for (uint32_t i = 0; i < count; i++)
-        for (size_t j = 0; j < builds[i].buffer_count; j++)
-            scrub(t, builds[i].buffers[j]);
+    barrier(t);
+    for (const struct build *build = builds; build < builds + count; build++) {
+        t->vk->CmdFillBuffer(t->cmd, build->destination->scratch->handle, 0,
+                             build->destination->scratch_end, 0);
+        for (size_t i = 0; i < build->buffer_count; i++)
+            t->vk->CmdFillBuffer(t->cmd, build->buffers[i]->handle, 0, VK_WHOLE_SIZE, 0);
+    }
+    barrier(t);
 }
 
 static void build_top(struct test *t, const struct world *world, struct structures *structures,

@@ -8,15 +8,18 @@ struct structure {
     VkDeviceAddress address;
     VkDeviceSize size;
     struct buffer *buffer;
+    struct buffer *scratch; /* of its latest build, if it was built */
+    VkDeviceSize scratch_start, scratch_end;
 };
 
 struct build_desc {
     VkBuildAccelerationStructureFlagsKHR flags;
     uint32_t index_size; /* in bytes; 0: no indices */
     uint32_t first_vertex;
-    bool offsets;                    /* of primitives and transforms, and gaps in each stride */
-    bool pointers;                   /* to geometries and to instances, instead of arrays of them */
-    bool generic;                    /* the structures are created without a type */
+    bool offsets;   /* of primitives and transforms, and gaps in each stride */
+    bool pointers;  /* to geometries and to instances, instead of arrays of them */
+    bool generic;   /* the structures are created without a type */
+    uint32_t spare; /* the sizes are asked for this many more primitives in each geometry */
     const struct structures *source; /* makes it an update */
     bool in_place;                   /* of that source */
 };
@@ -35,10 +38,13 @@ struct structures *structures_build_described(struct test *t, const struct world
 /* Builds structures->at[TOP] anew, over the meshes that are there. */
 void top_level_build(struct test *t, const struct world *world, struct structures *structures);
 
+struct structure structure_in(struct test *t, struct buffer *buffer, VkDeviceSize offset,
+                              VkDeviceSize size, VkAccelerationStructureTypeKHR type);
+
 /* Of the type that structures have at this index, at an offset in a buffer of its own. */
 struct structure structure_create(struct test *t, size_t index, VkDeviceSize size, bool generic);
 
-/* Submits, and checks the bytes around it in that buffer. */
+/* Submits, and checks the bytes around it in that buffer, and those after its scratch memory. */
 void expect_within_size(struct test *t, const struct structure *structure);
 
 /* Overwrites a buffer that nothing may depend on any more. */

@@ -6,6 +6,11 @@ static void traces_volley(struct test *t)
     shoot_usual_world(t, .volley = param_data(t, "volley"));
 }
 
+static void queries_are_independent(struct test *t)
+{
+    shoot_usual_world(t, .interleaved = true);
+}
+
 static void queries_in_stage(struct test *t)
 {
     require_enabled(t, param_data(t, "stage"));
@@ -32,6 +37,7 @@ static const struct variant stages[] = {
 #define QUERY .rule = "ray-traversal", .needs = STRUCTURE_NEEDS
 CASE("rayQuery.rays.{volley}", traces_volley, QUERY, .axes = {{"volley", volleys}});
 CASE("rayQuery.rays.{volley}", traces_volley, QUERY, .axes = {{"volley", skipping_volleys}});
+CASE("rayQuery.interleaved", queries_are_independent, QUERY);
 CASE("rayQuery.stage.{stage}", queries_in_stage, .rule = "ray-traversal",
      .needs = STRUCTURE_NEEDS
      " optional:vertexPipelineStoresAndAtomics optional:fragmentStoresAndAtomics "
@@ -118,8 +124,15 @@ static struct pipeline *create_from_libraries(struct test *t, const struct ray_p
 
 static void links_libraries(struct test *t)
 {
-    require_enabled(t, "VK_KHR_pipeline_library");
     shoot_usual_world(t, .create = create_from_libraries);
+}
+
+/* The promises that the tables keep: each miss record and each group of boxes has its shader. */
+static void links_libraries_with_promises(struct test *t)
+{
+    shoot_usual_world(t, .create = create_from_libraries,
+                      .flags = VK_PIPELINE_CREATE_RAY_TRACING_NO_NULL_MISS_SHADERS_BIT_KHR |
+                               VK_PIPELINE_CREATE_RAY_TRACING_NO_NULL_INTERSECTION_SHADERS_BIT_KHR);
 }
 
 static const struct variant skipping_flags[] = {
@@ -139,9 +152,11 @@ CASE("rayTracingPipeline.intersection.shared_stage", groups_share_intersection,
 CASE("rayTracingPipeline.empty_records", empty_records_run_nothing,
      PIPELINE("shader-binding-table"));
 
-CASE("rayTracingPipeline.libraries", links_libraries, PIPELINE("pipelines-library"));
+CASE("rayTracingPipeline.libraries", links_libraries_with_promises, .rule = "pipelines-library",
+     .needs = PIPELINE_NEEDS " VK_KHR_pipeline_library");
 CASE("pipelineLibraryGroupHandles.survive_linking", links_libraries,
-     PIPELINE("features-pipelineLibraryGroupHandles"));
+     .rule = "features-pipelineLibraryGroupHandles",
+     .needs = PIPELINE_NEEDS " VK_KHR_pipeline_library");
 CASE("rayTraversalPrimitiveCulling.rays.{volley}", traces_volley,
      PIPELINE("ray-traversal-culling-primitive"), .axes = {{"volley", skipping_volleys}});
 CASE("rayTraversalPrimitiveCulling.pipeline_skips.{flags}", takes_pipeline_flags,
@@ -155,11 +170,11 @@ static void fetches_positions(struct test *t)
     const struct structures *structures =
         structures_build(t, world, VK_BUILD_ACCELERATION_STRUCTURE_ALLOW_DATA_ACCESS_KHR,
                          .index_size = desc->format ? 2 : 0);
-    require_enabled(t, param_data(t, "tracer"));
-    shoot(t, world, .top = structures->at[TOP].handle, .positions = true,
-          .by_pipeline = param(t, "tracer"));
+    shoot(t, world, .top = structures->at[TOP].handle, .positions = true);
 }
 
+static const struct variant sole_tracers[] = {
+    {"query", 0, "rayQuery"}, {"pipeline", 0, "rayTracingPipeline"}, {0}};
 static const struct variant inputs[] = {
     {"plain", .data = &(const struct world_desc){0}},
     {"transformed", .data = &(const struct world_desc){.transforms = true}},
@@ -167,6 +182,5 @@ static const struct variant inputs[] = {
     {0}};
 
 CASE("rayTracingPositionFetch.{tracer}.{input}", fetches_positions,
-     .rule = "features-rayTracingPositionFetch",
-     .needs = STRUCTURE_NEEDS " optional:rayQuery optional:rayTracingPipeline",
-     .axes = {{"tracer", tracers}, {"input", inputs}});
+     .rule = "features-rayTracingPositionFetch", .needs = STRUCTURE_NEEDS,
+     .axes = {{"tracer", sole_tracers}, {"input", inputs}});

@@ -7,23 +7,35 @@ layout(primitive_culling);
 
 #define CANDIDATE(what) rayQueryGetIntersection##what##EXT(query, false)
 #define COMMITTED(what) rayQueryGetIntersection##what##EXT(query, true)
-#define START(structure) \
+#define START(query, structure, shot) \
     rayQueryInitializeEXT(query, structure, shot.flags, shot.mask, shot.origin, shot.t_min, shot.direction, shot.t_max)
 
 uvec4 probe(uint index)
 {
     const Shot shot = shots[index];
     rayQueryEXT query;
-#ifdef BY_ADDRESS
-    START(accelerationStructureEXT(address));
+#if defined(BY_ADDRESS)
+    START(query, accelerationStructureEXT(address), shot);
+#elif defined(INTERLEAVED)
+    // The query gives up another ray first, which a second query then traces alongside it.
+    const Shot neighbour = shots[index ^ 1];
+    rayQueryEXT other;
+    START(query, structures[element], neighbour);
+    bool going = rayQueryProceedEXT(query);
+    START(query, structures[element], shot);
+    START(other, structures[element], neighbour);
 #else
-    START(structures[element]);
+    START(query, structures[element], shot);
 #endif
     uint offered = 0, offers = 0, accepted = 0;
     float accepted_t = shot.t_max;
     vec3 positions[3], accepted_positions[3];
     Candidate candidate;
     while (rayQueryProceedEXT(query)) {
+#ifdef INTERLEAVED
+        if (going)
+            going = rayQueryProceedEXT(other);
+#endif
         const uint geometry = CANDIDATE(GeometryIndex), primitive = CANDIDATE(PrimitiveIndex);
         const bool box = CANDIDATE(Type) == gl_RayQueryCandidateIntersectionAABBEXT;
         vec3 at;
@@ -85,7 +97,11 @@ uvec4 probe(uint index)
     reports[index].direction = FLOATS(direction);
 #endif
     if (kind == MISS)
+#ifdef INTERLEAVED
+        return uvec4(going, rayQueryGetIntersectionTypeEXT(other, true), 0, 0);
+#else
         return uvec4(index);
+#endif
     reports[index].instance = COMMITTED(InstanceId);
     reports[index].custom_index = COMMITTED(InstanceCustomIndex);
     reports[index].geometry = COMMITTED(GeometryIndex);

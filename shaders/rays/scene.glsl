@@ -15,7 +15,7 @@ struct Candidate {
 };
 
 struct Report {
-uint kind, instance, custom_index, geometry, primitive, hit_kind, record, flags;
+    uint kind, instance, custom_index, geometry, primitive, hit_kind, record, flags;
     uint offered, offers, accepted, wrong;
     float accepted_t, t, u, v, t_min;
     float origin[3], direction[3], object_origin[3], object_direction[3];

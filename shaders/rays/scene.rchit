@@ -17,6 +17,7 @@ void main()
     report.t = gl_HitTEXT;
     report.u = place.x;
     report.v = place.y;
+    report.candidate = payload.candidate;
     if (GROUP == 0) {
         report.object_origin = FLOATS(gl_ObjectRayOriginEXT);
         report.object_direction = FLOATS(gl_ObjectRayDirectionEXT);
@@ -26,6 +27,7 @@ void main()
 #ifdef EXTRA_positions
     if (gl_HitKindEXT > 127)
         report.positions = POINTS(gl_HitTriangleVertexPositionsEXT);
+    report.accepted_positions = payload.positions;
 #endif
     if (ray_is_wrong())
         payload.wrong |= 4;

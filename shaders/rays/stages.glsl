@@ -8,7 +8,13 @@
 #endif
 #include "rays/scene.glsl"
 
-struct Payload { uint offered, offers, accepted, wrong; float accepted_t; };
+// Any-hit shaders write only here: their stores to a buffer would race with each other.
+struct Payload {
+    uint offered, offers, accepted, wrong;
+    float accepted_t;
+    Candidate candidate;
+    float positions[9];
+};
 // Groups that use one module differ in this, and each record holds its own index.
 layout(constant_id = 0) const uint GROUP = 0;
 layout(shaderRecordEXT) buffer Record { uint record; };

@@ -17,6 +17,24 @@ FAULT("cooperativeMatrix.unsigned_division", .swaps = {{SWAP_OPCODE, SpvOpSDiv, 
 FAULT("cooperativeMatrix.stores_by_rows", .spirv = store_by_rows, NEWER,
       .filter = "*.componentwise.f16_f32");
 
+/* Each 32-bit quotient is too large by one part in 2^16. */
+static void divide_roughly(struct spirv *module)
+{
+    for (EACH_INSTRUCTION(at, module)) {
+        const uint32_t *operands = at->operands;
+        if (at->op != SpvOpFDiv)
+            continue;
+        const uint32_t quotient = spirv_compute(module, at, at->op, operands[0], operands + 2, 2),
+                       factor = spirv_constant(
+                           module, spirv_type(module, SpvOpTypeFloat, OPERANDS(32)), 0x3f800080);
+        spirv_replace(at, SpvOpMatrixTimesScalar,
+                      OPERANDS(operands[0], operands[1], quotient, factor));
+    }
+}
+
+FAULT("cooperativeMatrix.rough_division", .spirv = divide_roughly, NEWER,
+      .filter = "*.componentwise.f16_f32");
+
 static void whole_buffer(struct written_descriptor *descriptor)
 {
     if (descriptor->buffer)

@@ -36,6 +36,24 @@ static void exchange_launch_axes(struct spirv *module)
 
 FAULT("taskShader.axes_exchanged", .spirv = exchange_launch_axes, .filter = "*.draw.direct");
 
+/* Neighbouring tasks change places. The only word that this task shader loads is its number. */
+static void exchange_tasks(struct spirv *module)
+{
+    for (EACH_INSTRUCTION(at, module)) {
+        const uint32_t *operands = at->operands;
+        if (at->op != SpvOpLoad || spirv_definition(module, operands[0])->op != SpvOpTypeInt)
+            continue;
+        const uint32_t number =
+            spirv_compute(module, at, at->op, operands[0], OPERANDS(operands[2]));
+        spirv_replace(
+            at, SpvOpBitwiseXor,
+            OPERANDS(operands[0], operands[1], number, spirv_constant(module, operands[0], 1)));
+    }
+}
+
+FAULT("taskShader.out_of_order", .spirv = exchange_tasks, .stages = VK_SHADER_STAGE_TASK_BIT_EXT,
+      .filter = "*.primitive_order");
+
 /* The query goes on until the pass ends, or leaves out indirect draws by ending early. */
 static VkQueryPool open_pool;
 static uint32_t open_query;

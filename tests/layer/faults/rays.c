@@ -117,6 +117,18 @@ HOOK(CreateRayTracingPipelinesKHR, ignore_skipping)
 FAULT("rayTraversalPrimitiveCulling.pipeline_flag_ignored",
       .hooks.CreateRayTracingPipelinesKHR = ignore_skipping, .filter = "*.boxes");
 
+/* The promise of intersection shaders is taken to mean that there are no triangles. */
+HOOK(CreateRayTracingPipelinesKHR, assume_only_boxes)
+{
+    for (EDIT_EACH(info, pCreateInfos, createInfoCount))
+        if (info->flags & VK_PIPELINE_CREATE_RAY_TRACING_NO_NULL_INTERSECTION_SHADERS_BIT_KHR)
+            info->flags |= VK_PIPELINE_CREATE_RAY_TRACING_SKIP_TRIANGLES_BIT_KHR;
+    return PASS_ON(CreateRayTracingPipelinesKHR);
+}
+
+FAULT("rayTracingPipeline.promise_misread", .hooks.CreateRayTracingPipelinesKHR = assume_only_boxes,
+      .filter = "*.libraries");
+
 FAULT("rayTracingMaintenance1.flags_for_mask",
       .swaps = {{SWAP_BUILT_IN, SpvBuiltInCullMaskKHR, SpvBuiltInIncomingRayFlagsKHR}},
       .filter = "*.cull_mask");
@@ -185,3 +197,53 @@ HOOK(GetRayTracingShaderGroupHandlesKHR, change_library_handles)
               .GetRayTracingShaderGroupHandlesKHR = change_library_handles}
 FAULT("pipelineLibraryGroupHandles.change_when_linked", HANDLES);
 FAULT("pipelineLibraryGroupHandles.first_group_ignored", HANDLES, .value = true);
+
+/* The scratch buffer is the last whose address is asked for before a build. */
+static VkBuffer latest_addressed;
+
+HOOK(GetBufferDeviceAddress, note_addressed)
+{
+    latest_addressed = pInfo->buffer;
+    return PASS_ON(GetBufferDeviceAddress);
+}
+
+HOOK(CmdBuildAccelerationStructuresKHR, overrun_scratch)
+{
+    PASS_ON(CmdBuildAccelerationStructuresKHR);
+    next.CmdFillBuffer(commandBuffer, latest_addressed, 0, VK_WHOLE_SIZE, 0);
+}
+
+FAULT("accelerationStructure.scratch_overrun", .filter = "*.build.plain",
+      .hooks = {.GetBufferDeviceAddress = note_addressed,
+                .CmdBuildAccelerationStructuresKHR = overrun_scratch});
+
+ARGUMENT_FAULT("accelerationStructure.offset_rounded", CreateAccelerationStructureKHR,
+               EDIT(pCreateInfo)->offset &= ~(VkDeviceSize)511, .filter = "*.generic_addresses");
+
+/* Each size that is read back is less than the structure takes. */
+HOOK(GetQueryPoolResults, understate_sizes)
+{
+    const VkResult result = PASS_ON(GetQueryPoolResults);
+    for (uint32_t i = 0; i < queryCount && flags & VK_QUERY_RESULT_64_BIT; i++)
+        *(uint64_t *)((char *)pData + i * stride) /= 16;
+    return result;
+}
+
+FAULT("rayTracingMaintenance1.size_understated", .hooks.GetQueryPoolResults = understate_sizes,
+      .filter = "*.holds_a_clone");
+
+/* Starting a query again leaves it with the ray that it had. */
+static void keep_first_ray(struct spirv *module)
+{
+    uint32_t started = 0;
+    for (EACH_INSTRUCTION(at, module)) {
+        if (at->op != SpvOpRayQueryInitializeKHR)
+            continue;
+        if (at->operands[0] == started)
+            at->op = SpvOpNop;
+        else
+            started = at->operands[0];
+    }
+}
+
+FAULT("rayQuery.never_restarted", .spirv = keep_first_ray, .filter = "*.interleaved");
