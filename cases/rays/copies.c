@@ -94,7 +94,7 @@ static void tells_current_size(struct test *t)
 static void clones_into_current_size(struct test *t)
 {
     const struct world *world = world_create(t, .gaps = DEGENERATE_TRIANGLE);
-    struct structures *structures = structures_build(t, world, .spare = 50);
+    struct structures *structures = structures_build(t, world, 0);
     move_all(t, world, structures, query_all(t, structures, QUERY(SIZE), VK_QUERY_RESULT_64_BIT),
              VK_COPY_ACCELERATION_STRUCTURE_MODE_CLONE_KHR);
 }

@@ -220,16 +220,23 @@ FAULT("accelerationStructure.scratch_overrun", .filter = "*.build.plain",
 ARGUMENT_FAULT("accelerationStructure.offset_rounded", CreateAccelerationStructureKHR,
                EDIT(pCreateInfo)->offset &= ~(VkDeviceSize)511, .filter = "*.generic_addresses");
 
-/* Each size that is read back is less than the structure takes. */
+/* Each size that is read back leaves out some bytes, which later structures take all the same. */
+static VkDeviceSize left_out;
+
+TWEAK(CreateAccelerationStructureKHR, take_more, EDIT(pCreateInfo)->size += left_out);
+
 HOOK(GetQueryPoolResults, understate_sizes)
 {
     const VkResult result = PASS_ON(GetQueryPoolResults);
+    left_out = 128;
     for (uint32_t i = 0; i < queryCount && flags & VK_QUERY_RESULT_64_BIT; i++)
-        *(uint64_t *)((char *)pData + i * stride) /= 16;
+        *(uint64_t *)((char *)pData + i * stride) -= left_out;
     return result;
 }
 
-FAULT("rayTracingMaintenance1.size_understated", .hooks.GetQueryPoolResults = understate_sizes,
+FAULT("rayTracingMaintenance1.size_understated",
+      .hooks = {.GetQueryPoolResults = understate_sizes,
+                .CreateAccelerationStructureKHR = take_more},
       .filter = "*.holds_a_clone");
 
 /* Starting a query again leaves it with the ray that it had. */
