@@ -176,8 +176,9 @@ static void expect_ray(struct test *t, const struct verdict *v)
 {
     const struct ray *ray = &v->shot->ray;
     const struct report *report = v->report;
-    expect_equal(t, report->wrong, 0,
-                 "the stages that saw another ray (1 miss, 2 any-hit, 4 closest-hit)");
+    expect_equal(
+        t, report->wrong, 0,
+        "the stages that saw another ray or other attributes (1 miss, 2 any-hit, 4 closest-hit)");
     if (v->shooting->stage != VK_SHADER_STAGE_COMPUTE_BIT)
         return;
     expect_equal(t, report->flags, ray->flags, "the query's flags");

@@ -133,9 +133,13 @@ static void record_pipeline(struct test *t, const struct shooting *shooting,
                             struct bindings *bindings, struct bytes push)
 {
     const char *extra = shooting->reads_mask ? "mask" : "plain",
-               *of_hits = shooting->positions ? "positions" : extra;
+               *of_hits = shooting->positions ? "positions" : extra,
+               *of_boxes = shooting->wide_attributes ? "wide" : of_hits;
     const char *miss = test_format(t, "rays/scene.%s.rmiss", extra),
-               *intersection = test_format(t, "rays/scene.%s.rint", extra),
+               *intersection =
+                   test_format(t, "rays/scene.%s.rint", shooting->wide_attributes ? "wide" : extra),
+               *closest_box = test_format(t, "rays/scene.%s.rchit", of_boxes),
+               *any_box = test_format(t, "rays/scene.%s.rahit", of_boxes),
                *closest = test_format(t, "rays/scene.%s.rchit", of_hits),
                *any = test_format(t, "rays/scene.%s.rahit", of_hits);
     const struct ray_group groups[GROUP_COUNT] = {
@@ -146,8 +150,8 @@ static void record_pipeline(struct test *t, const struct shooting *shooting,
         [SECOND_TRIANGLES] = {NULL, closest, any, .constant = 1},
         [BARE_TRIANGLES] = {NULL, closest, .constant = 1},
         [UNSEEN_TRIANGLES] = {NULL, NULL, any},
-        [FIRST_BOXES] = {NULL, closest, any, intersection},
-        [BARE_BOXES] = {NULL, closest, NULL, intersection, !shooting->shares_intersection}};
+        [FIRST_BOXES] = {NULL, closest_box, any_box, intersection},
+        [BARE_BOXES] = {NULL, closest_box, NULL, intersection, !shooting->shares_intersection}};
     const uint32_t count = shooting->stage ? 1 : GROUP_COUNT;
     struct pipeline *pipeline = (shooting->create ? shooting->create : ray_pipeline_create)(
         t, &(struct ray_pipeline_desc){groups, count, 1, bindings, shooting->set, shooting->flags});

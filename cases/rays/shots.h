@@ -53,6 +53,7 @@ struct shooting {
     VkShaderStageFlagBits stage;
     bool by_pipeline, reads_mask;
     bool shares_intersection; /* both groups of boxes have the same stage for it */
+    bool wide_attributes;     /* of boxes */
     bool empty_records;       /* in the miss and hit tables */
     VkPipelineCreateFlags flags;
     /* Instead of ray_pipeline_create. The groups must keep their order. */

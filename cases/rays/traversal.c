@@ -57,6 +57,13 @@ static void keeps_attributes_of_the_hit(struct test *t)
     shoot_usual_world(t, .volley = &(struct volley){{0}, 1, .box_attributes = true});
 }
 
+/* Rays end at their first hit, so that no later report can disturb its attributes. */
+static void carries_wide_attributes(struct test *t)
+{
+    shoot_usual_world(t, .wide_attributes = true,
+                      .volley = &(struct volley){{RAY_FIRST_HIT}, 1, .box_attributes = true});
+}
+
 /* Only one of the two groups has an any-hit shader. */
 static void groups_share_intersection(struct test *t)
 {
@@ -147,6 +154,8 @@ CASE("rayTracingPipeline.rays.skip_closest_hit", skips_closest_hit,
      PIPELINE("ray-result-determination"));
 CASE("rayTracingPipeline.intersection.attributes", keeps_attributes_of_the_hit,
      PIPELINE("aabb-intersection-candidate-generation"));
+CASE("rayTracingPipeline.intersection.wide_attributes", carries_wide_attributes,
+     PIPELINE("VkPhysicalDeviceRayTracingPipelinePropertiesKHR"));
 CASE("rayTracingPipeline.intersection.shared_stage", groups_share_intersection,
      PIPELINE("ray-triangle-and-generated-intersection-candidates"));
 CASE("rayTracingPipeline.empty_records", empty_records_run_nothing,

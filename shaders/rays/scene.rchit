@@ -1,9 +1,9 @@
 #version 460
 // target: vulkan1.1spv1.4
-// variant EXTRA: plain mask positions
+// variant EXTRA: plain mask wide positions
 #include "rays/stages.glsl"
 layout(location = 0) rayPayloadInEXT Payload payload;
-hitAttributeEXT vec2 place;
+#include "rays/attributes.glsl"
 
 void main()
 {
@@ -29,6 +29,6 @@ void main()
         report.positions = POINTS(gl_HitTriangleVertexPositionsEXT);
     report.accepted_positions = payload.positions;
 #endif
-    if (ray_is_wrong())
+    if (ray_is_wrong() || ATTRIBUTES_ARE_WRONG)
         payload.wrong |= 4;
 }

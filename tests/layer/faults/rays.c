@@ -254,3 +254,19 @@ static void keep_first_ray(struct spirv *module)
 }
 
 FAULT("rayQuery.never_restarted", .spirv = keep_first_ray, .filter = "*.interleaved");
+
+/* Stores of four components to hit attributes are lost. */
+static void cut_attributes(struct spirv *module)
+{
+    for (EACH_INSTRUCTION(at, module)) {
+        if (at->op != SpvOpStore ||
+            spirv_type_of(module, at->operands[0])->operands[1] != SpvStorageClassHitAttributeKHR)
+            continue;
+        const struct instruction *type = spirv_type_of(module, at->operands[1]);
+        if (type->op == SpvOpTypeVector && type->operands[2] == 4)
+            at->op = SpvOpNop;
+    }
+}
+
+FAULT("rayTracingPipeline.short_attributes", .spirv = cut_attributes,
+      .filter = "*.wide_attributes");
