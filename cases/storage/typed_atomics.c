@@ -28,7 +28,9 @@ static struct buffer *run_shader(struct test *t, const struct atomic_scene *scen
 
 static void run_in_memory(struct test *t, struct atomic_scene *scene)
 {
-    const char *shader = scene->target == SHARED ? "float_shared" : "float_buffer";
+    const char *shader = scene->target != SHARED                        ? "float_buffer"
+                         : scene->stage == VK_SHADER_STAGE_TASK_BIT_EXT ? "float_payload"
+                                                                        : "float_shared";
     collect_answers(t, scene, run_shader(t, scene, shader, &(struct descriptor){0}, 1, 0), NULL);
 }
 
@@ -158,6 +160,11 @@ static void in_shared_memory(struct test *t)
     check_kind(t, scene_create(t, VK_SHADER_STAGE_COMPUTE_BIT, SHARED, run_in_memory));
 }
 
+static void in_payload(struct test *t)
+{
+    check_kind(t, scene_create(t, VK_SHADER_STAGE_TASK_BIT_EXT, SHARED, run_in_memory));
+}
+
 static struct atomic_scene *shaped_scene(struct test *t, enum shape shape, bool sparse)
 {
     static const VkImageViewType view_types[] = {VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_2D_ARRAY,
@@ -262,6 +269,9 @@ static const struct variant ways[] = {{"2d", PLANE},
 #define IN_SHARED(feature, kinds)                                                                  \
     CASE(feature ".{kind}", in_shared_memory, .rule = "features-" feature,                         \
          .axes = {{"kind", kinds}})
+#define IN_PAYLOAD(feature, kinds)                                                                 \
+    CASE(feature ".payload.{kind}", in_payload, .rule = "features-" feature,                       \
+         .needs = "taskShader meshShader", .axes = {{"kind", kinds}})
 #define IN_IMAGE(feature, kinds)                                                                   \
     CASE(feature ".{kind}.{way}", in_image, .rule = "features-" feature,                           \
          .axes = {{"kind", kinds}, {"way", ways}})
@@ -278,6 +288,8 @@ IN_BUFFER("shaderBufferFloat32AtomicMinMax", minmax);
 IN_SHARED("shaderSharedFloat32Atomics", exchange);
 IN_SHARED("shaderSharedFloat32AtomicAdd", add);
 IN_SHARED("shaderSharedFloat32AtomicMinMax", minmax);
+IN_PAYLOAD("shaderSharedFloat32AtomicAdd", add);
+IN_PAYLOAD("shaderSharedFloat32AtomicMinMax", minmax);
 IN_IMAGE("shaderImageFloat32Atomics", exchange);
 IN_IMAGE("shaderImageFloat32AtomicAdd", add);
 IN_IMAGE("shaderImageFloat32AtomicMinMax", minmax);

@@ -27,7 +27,11 @@ layout(push_constant) uniform Push { uint operation, target; };
     case 9: prefix##Store(PLACE, operand, scope, storage, gl_SemanticsRelaxed); return operand;
 
 #ifdef IN_SHARED
+#ifdef IN_PAYLOAD
+taskPayloadSharedEXT T shared_cells[32];
+#else
 shared T shared_cells[32];
+#endif
 #define CELL shared_cells[cell % 32]
 #define SCOPE gl_ScopeWorkgroup
 #else

@@ -49,14 +49,18 @@ FAULT("shaderImageFloat32Atomics.returns_new_value", RETURNS_OPERAND(AtomicExcha
 FAULT("sparseImageFloat32Atomics.no_stores", DROP(AtomicStore), .filter = "*.resident.*.2d");
 FAULT("shaderBufferFloat32AtomicAdd.half_precision", .spirv = add_half_floats,
       .filter = "*.compute");
-FAULT("shaderSharedFloat32AtomicAdd.returns_operand", RETURNS_OPERAND(AtomicFAddEXT));
+FAULT("shaderSharedFloat32AtomicAdd.returns_operand", RETURNS_OPERAND(AtomicFAddEXT),
+      .filter = "*AtomicAdd.add");
+FAULT("shaderSharedFloat32AtomicAdd.half_precision_in_payload", .spirv = add_half_floats,
+      .stages = VK_SHADER_STAGE_TASK_BIT_EXT, .filter = "*.payload.add");
 FAULT("shaderImageFloat32AtomicAdd.half_precision", .spirv = add_half_floats,
       .filter = "*.texel_buffer");
 FAULT("sparseImageFloat32AtomicAdd.returns_operand", RETURNS_OPERAND(AtomicFAddEXT),
       .filter = "*.resident.*.3d");
 FAULT("shaderBufferFloat32AtomicMinMax.sign_lost", .spirv = compare_magnitudes,
       .filter = "*.vertex");
-FAULT("shaderSharedFloat32AtomicMinMax.minimum_for_maximum", SWAP(AtomicFMaxEXT, AtomicFMinEXT));
+FAULT("shaderSharedFloat32AtomicMinMax.minimum_for_maximum", SWAP(AtomicFMaxEXT, AtomicFMinEXT),
+      .filter = "*MinMax.minmax");
 FAULT("shaderImageFloat32AtomicMinMax.sign_lost", .spirv = compare_magnitudes, .filter = "*.array");
 FAULT("shaderImageInt64Atomics.unsigned_minimum", SWAP(AtomicSMin, AtomicUMin), NEWER,
       .filter = "*.signed.fragment");
