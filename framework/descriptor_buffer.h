@@ -6,7 +6,7 @@
 #define DESCRIPTOR_BUFFER_NEEDS "descriptorBuffer bufferDeviceAddress"
 
 /* For set layouts. VK_SHADER_STAGE_ALL makes some drivers corrupt their memory when a descriptor
- * buffer is bound, which would hide every other check. */
+ * buffer is bound, which would hide every other check. Only descriptorBuffer.all_stages uses it. */
 #define CORE_STAGES (VK_SHADER_STAGE_ALL_GRAPHICS | VK_SHADER_STAGE_COMPUTE_BIT)
 
 struct descriptor_buffer {

@@ -367,8 +367,11 @@ void pipeline_state_set(const struct commands *vk, VkCommandBuffer cmd,
         vk->CmdSetSampleMaskEXT(cmd, state->multisample.rasterizationSamples, state->sample_mask);
         break;
     case VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT:
-    case VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT:
     case VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT:
+        /* VUID-vkCmdDraw-firstAttachment-07476, 07478: the last call covers every active one. */
+        set_attachments(vk, cmd, state, which, 0, colors);
+        break;
+    case VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT:
         /* In two ranges, the later one first, so that firstAttachment and the count both matter. */
         set_attachments(vk, cmd, state, which, colors / 2, colors - colors / 2);
         set_attachments(vk, cmd, state, which, 0, colors / 2);
@@ -379,6 +382,11 @@ void pipeline_state_set(const struct commands *vk, VkCommandBuffer cmd,
     default:
         set_word(vk, cmd, state, find_word(which));
     }
+}
+
+bool can_set_before_binding(struct test *t)
+{
+    return !test_enabled(t, "shaderObject");
 }
 
 void require_unrestricted_topology(struct test *t)

@@ -69,5 +69,9 @@ void pipeline_state_set(const struct commands *vk, VkCommandBuffer cmd,
 /* The struct of that type in a chain, or NULL. */
 const void *chain_member(const void *chain, VkStructureType type);
 
+/* Whether a command that follows a pipeline with static state still counts after the next binding.
+ * That of a shader object may leave the state undefined (shaders-objects-pipeline-interaction). */
+bool can_set_before_binding(struct test *t);
+
 /* Skips the case unless a dynamic topology may leave the class of its pipeline. */
 void require_unrestricted_topology(struct test *t);

@@ -150,3 +150,43 @@ static void each_attachment_has_a_switch(struct test *t)
 
 CASE("colorWriteEnable.each_attachment", each_attachment_has_a_switch,
      .rule = "vkCmdSetColorWriteEnableEXT");
+
+/* The last command must cover every active attachment, so the one that it leaves out is unused.
+ * Blending keeps the clear colour, as does a mask of 0; the odd pixels have neither. */
+static void range_starts_later(struct test *t)
+{
+    enum { PIXELS = 4 };
+    const VkDynamicState which = param(t, "state");
+    const struct blend keeping = {.dst_color = VK_BLEND_FACTOR_ONE};
+    struct pass *pass = pass_create(t, .width = PIXELS, .color = {{0}, {VK_FORMAT_R8_UNORM}});
+    pass_begin(t, pass);
+    pipeline_bind(t, canvas_pipeline(t, pass, .vertex = "dynamic/flat_color.vert",
+                                     .fragment = "dynamic/two_outputs.frag",
+                                     .state.blend = {keeping, keeping}, .state.dynamic = {which}));
+    for (uint32_t x = 0; x < PIXELS; x++) {
+        for (uint32_t first = 0; first < 2; first++) {
+            const bool keeps = x % 2 != first;
+            const VkColorComponentFlags mask = keeps ? 0 : 0xf;
+            if (which == VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT)
+                t->vk->CmdSetColorBlendEnableEXT(t->cmd, first, 2 - first,
+                                                 (VkBool32[]){keeps, keeps});
+            else
+                t->vk->CmdSetColorWriteMaskEXT(t->cmd, first, 2 - first, (VkFlags[]){mask, mask});
+        }
+        canvas_rectangle(t, pass, (struct canvas_vertex){(float)x, 0, 0, WHITE},
+                         (struct canvas_vertex){(float)x + 1, 1});
+    }
+    pass_end(t, pass);
+    const struct picture *actual = image_read(t, pass->color[1]);
+    struct reference *expected = reference_create(t, actual, texel_anything());
+    for (uint32_t x = 0; x < PIXELS; x++)
+        *reference_at(expected, x, 0, 0) = texel_within(TEXEL(x % 2, 0, 0, 1), 0.01);
+    expect_picture(t, actual, expected, "attachment 1, with a pixel for each draw");
+}
+
+static const struct variant ranged_states[] = {
+    {"extendedDynamicState3ColorBlendEnable", VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT},
+    {"extendedDynamicState3ColorWriteMask", VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT},
+    {0}};
+CASE("{state}.first_attachment", range_starts_later, .rule = "pipelines-dynamic-state",
+     .needs = "independentBlend", .axes = {{"state", ranged_states}});

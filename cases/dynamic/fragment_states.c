@@ -216,10 +216,11 @@ static void across_pipelines(struct test *t)
         vary(trial->study, &trial->state, 1);
         draw_row(t, trial);
         /* The same value as the last command gave, once before the binding and once after it. */
-        if (round == 0)
+        const bool before = round == 0 && can_set_before_binding(t);
+        if (before)
             set(t, trial, 0);
         pipeline_bind(t, trial->dynamic);
-        if (round == 1)
+        if (!before)
             set(t, trial, 0);
         draw_row(t, trial);
     }

@@ -37,7 +37,8 @@ static const struct variant features[] = {
             "fillModeNonSolid.line.strip fillModeNonSolid.point.list",
             IS(POLYGON_MODE_EXT)),
     THROUGH(EDS3 "RasterizationSamples", "",
-            "sampleRateShading.id.4x sampleRateShading.id.8x largePoints.sizes.1x",
+            "sampleRateShading.id.4x sampleRateShading.id.8x largePoints.sizes.1x "
+            "variableMultisampleRate.dynamic_rendering",
             IS(RASTERIZATION_SAMPLES_EXT)),
     THROUGH(EDS3 "SampleMask", "", "sampleRateShading.id.8x largePoints.sizes.1x", IS(SAMPLE_MASK_EXT)),
     THROUGH(EDS3 "AlphaToCoverageEnable", "", "alphaToOne.after_coverage.4x", IS(ALPHA_TO_COVERAGE_ENABLE_EXT)),

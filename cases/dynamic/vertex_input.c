@@ -1,4 +1,5 @@
 /* vkCmdBindVertexBuffers2 and vkCmdSetVertexInputEXT. */
+#include "framework/pipeline_state.h"
 #include "framework/vkfeat.h"
 
 enum { BUFFER_BYTES = 16384, RUN = 3 /* vertices or instances of a draw */, MOST_DRAWS = 32 };
@@ -203,6 +204,8 @@ static void layout_across_pipelines(struct test *t)
     for (uint32_t round = 0; round < 2; round++) {
         set_input(t, f, feed);
         pipeline_bind(t, f->log->pipeline);
+        if (!can_set_before_binding(t))
+            set_input(t, f, feed);
         fetch(t, f, feed);
         bind_static_pipeline(t, f);
         fetch(t, f, in_pipeline);

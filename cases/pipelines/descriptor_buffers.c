@@ -163,37 +163,62 @@ CASE("descriptorBuffer.bind_points", bind_points_are_apart, NEEDS,
 CASE("descriptorBuffer.beside_sets", alternate_with_sets, NEEDS,
      .rule = "vkCmdSetDescriptorBufferOffsetsEXT");
 
+enum { MOST_SETS = 8 };
+
 /* One call sets several offsets, from a set other than the first. */
-static void several_sets_at_once(struct test *t)
+static void draw_with_several_sets(struct test *t, VkShaderStageFlags stages, uint32_t count)
 {
     struct descriptor_buffer *heap = descriptor_buffer_create(t);
-    VkDescriptorSetLayout layouts[MAX_SETS];
-    VkDeviceSize offsets[MAX_SETS];
-    for (uint32_t i = MAX_SETS; i-- > 0;) {
+    VkDescriptorSetLayout layouts[MOST_SETS];
+    VkDeviceSize offsets[MOST_SETS] = {0};
+    for (uint32_t i = count; i-- > 0;) {
         const uint32_t words[4] = {100 + i};
         const struct buffered_set set = descriptor_buffer_add(
-            t, heap, &uniform_buffer(addressable(t, words, sizeof words), SEEN), 1);
+            t, heap, &uniform_buffer(addressable(t, words, sizeof words), .stages = stages), 1);
         layouts[i] = set.layout;
         offsets[i] = set.offset;
     }
     struct pass *pass = probe_pass_create(t, 1);
     const struct pipeline *pipeline = pipeline_create(
         t, .pass = pass, .vertex = "pipelines/sets.vert", .fragment = "pipelines/sets.frag",
-        .layout = pipeline_layout_create(t, layouts, MAX_SETS),
+        .layout = pipeline_layout_create(t, layouts, count),
         .flags = VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT);
     pass_begin(t, pass);
+    pipeline_bind(t, pipeline);
     descriptor_buffer_bind(t, heap);
     set_offset(t, pipeline, 0, 0, offsets[0]);
     t->vk->CmdSetDescriptorBufferOffsetsEXT(t->cmd, pipeline->bind_point, pipeline->layout, 1,
-                                            MAX_SETS - 1, (uint32_t[MAX_SETS]){0}, offsets + 1);
-    draw(t, pipeline, 3);
+                                            count - 1, (uint32_t[MOST_SETS]){0}, offsets + 1);
+    t->vk->CmdDraw(t->cmd, 3, 1, 0, 0);
     pass_end(t, pass);
     expect_words(t, image_read_bytes(t, pass->color[0]), (uint32_t[]){101, 103, 100, 103}, 4,
                  "100 plus the sets that the shaders read");
 }
 
+static void several_sets_at_once(struct test *t)
+{
+    draw_with_several_sets(t, CORE_STAGES, MAX_SETS);
+}
+
+/* A device that went through an adjustment is not used again. */
+static void change_nothing(struct test *t, VkDeviceCreateInfo *info, VkDeviceQueueCreateInfo *queue)
+{
+    (void)t, (void)info, (void)queue;
+}
+
+/* The mask has bits that name no stage. A driver that indexes a table by them corrupts its own
+ * state, so no other case may get this device. */
+static void layouts_name_all_stages(struct test *t)
+{
+    check_result(t, test_create_device(t, change_nothing), "vkCreateDevice");
+    draw_with_several_sets(t, VK_SHADER_STAGE_ALL,
+                           MIN(t->limits->maxBoundDescriptorSets, MOST_SETS));
+}
+
 CASE("descriptorBuffer.several_sets", several_sets_at_once, NEEDS,
      .rule = "vkCmdSetDescriptorBufferOffsetsEXT");
+CASE("descriptorBuffer.all_stages", layouts_name_all_stages, NEEDS, .own_device = true,
+     .rule = "VkShaderStageFlagBits");
 
 /* Set 0 lies in a buffer, or is pushed so that no buffer is bound at all. */
 static void embedded_samplers_need_no_buffer(struct test *t)

@@ -33,22 +33,23 @@ static struct pipeline *trail_pipeline(struct test *t, struct trails *trails)
                            .adjust_data = (void *)&trails->state);
 }
 
-static void set_all_state(struct test *t, const struct trails *trails)
-{
-    trails->state->viewports[0] = (VkViewport){0, 0, MOST_DRAWS, 1, 0, 1};
-    trails->state->tessellation.patchControlPoints = 3;
-    shader_state_set(t, trails->state);
-}
-
-static struct trails *trails_begin(struct test *t, struct pipeline **pipeline)
+static struct trails *trails_begin_unset(struct test *t, struct pipeline **pipeline)
 {
     struct trails *trails = NEW(t, struct trails, 1);
     trails->pass = pass_create(t, .width = MOST_DRAWS, .color = {{VK_FORMAT_R32_UINT}},
                                .dynamic_rendering = true);
     *pipeline = trail_pipeline(t, trails);
+    trails->state->viewports[0] = (VkViewport){0, 0, MOST_DRAWS, 1, 0, 1};
+    trails->state->tessellation.patchControlPoints = 3;
     pass_begin(t, trails->pass);
-    set_all_state(t, trails);
     shaders_unbind_graphics(t, t->cmd);
+    return trails;
+}
+
+static struct trails *trails_begin(struct test *t, struct pipeline **pipeline)
+{
+    struct trails *trails = trails_begin_unset(t, pipeline);
+    shader_state_set(t, trails->state);
     return trails;
 }
 
@@ -130,7 +131,7 @@ static void alternate_with_a_pipeline(struct test *t)
     for (uint32_t round = 0; round < 2; round++) {
         for (uint32_t i = 0; i < LENGTH(infos); i++)
             bind(t, trails, stages[i], shaders[i], i + 2);
-        set_all_state(t, trails);
+        shader_state_set(t, trails->state);
         draw_trail(t, trails);
 
         pipeline_bind(t, pipeline);
@@ -144,6 +145,47 @@ static void alternate_with_a_pipeline(struct test *t)
 
 CASE("shaderObject.beside_pipelines.graphics", alternate_with_a_pipeline,
      .rule = "shaders-objects-pipeline-interaction", .needs = "dynamicRendering geometryShader");
+
+#define IS(state) VK_DYNAMIC_STATE_##state
+
+static void set_states(struct test *t, const struct trails *trails, const struct state_list *list)
+{
+    for (uint32_t i = 0; i < list->count; i++)
+        pipeline_state_set(t->vk, t->cmd, trails->state, list->states[i]);
+}
+
+/* State that cannot matter is never set: nearly all while primitives are discarded, and then that
+ * of lines, of patches, and of whatever is switched off. */
+static void needless_state_stays_unset(struct test *t)
+{
+    static const struct state_list always =
+        STATE_LIST(IS(VIEWPORT_WITH_COUNT), IS(RASTERIZER_DISCARD_ENABLE), IS(VERTEX_INPUT_EXT),
+                   IS(PRIMITIVE_RESTART_ENABLE));
+    static const struct state_list rasterizing = STATE_LIST(
+        IS(RASTERIZER_DISCARD_ENABLE), IS(RASTERIZATION_SAMPLES_EXT), IS(SAMPLE_MASK_EXT),
+        IS(ALPHA_TO_COVERAGE_ENABLE_EXT), IS(POLYGON_MODE_EXT), IS(CULL_MODE), IS(FRONT_FACE),
+        IS(DEPTH_TEST_ENABLE), IS(DEPTH_WRITE_ENABLE), IS(DEPTH_BIAS_ENABLE),
+        IS(STENCIL_TEST_ENABLE), IS(COLOR_BLEND_ENABLE_EXT), IS(COLOR_WRITE_MASK_EXT));
+    const VkShaderCreateInfoEXT infos[] = {describe(t, VERTEX, BIT(FRAGMENT), 2),
+                                           describe(t, FRAGMENT, 0, 3)};
+    VkShaderEXT shaders[LENGTH(infos)];
+    shaders_create(t, LENGTH(infos), infos, shaders);
+    struct trails *trails = trails_begin_unset(t, &(struct pipeline *){NULL});
+    bind(t, trails, VERTEX, shaders[0], 2);
+    bind(t, trails, FRAGMENT, shaders[1], 3);
+
+    trails->state->raster.rasterizerDiscardEnable = VK_TRUE;
+    set_states(t, trails, &always);
+    draw_trail(t, trails);
+    trails->expected[0] = 0;
+    trails->state->raster.rasterizerDiscardEnable = VK_FALSE;
+    set_states(t, trails, &rasterizing);
+    draw_trail(t, trails);
+    trails_check(t, trails);
+}
+
+CASE("shaderObject.least_state", needless_state_stays_unset, .rule = "shaders-objects-state",
+     .needs = "dynamicRendering");
 
 struct constant_writer {
     struct buffer *answer;

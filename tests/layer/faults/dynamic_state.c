@@ -63,6 +63,17 @@ HOOK(CmdSetCullMode, skip_repeated_value)
 FAULT(EDS ".repeated_value_skipped", .hooks.CmdSetCullMode = skip_repeated_value,
       .filter = "*.cull_mode.across_pipelines");
 
+/* A missing struct is taken for a zeroed one, whose primitive restart then counts. */
+static bool lacks_assembly;
+
+static void note_missing_assembly(VkGraphicsPipelineCreateInfo *info)
+{
+    lacks_assembly = !info->pInputAssemblyState;
+}
+ARGUMENT_FAULT(EDS ".no_restart_without_assembly", CmdSetPrimitiveRestartEnable,
+               primitiveRestartEnable &= !lacks_assembly,
+               .graphics_pipeline = note_missing_assembly, .filter = "*.null_assembly.*");
+
 STAYS_STATIC(EDS "2.static_discard", RASTERIZER_DISCARD_ENABLE, "RasterizerDiscardEnable",
              "*.discard.each_value", );
 STAYS_STATIC(EDS "2.static_depth_bias", DEPTH_BIAS_ENABLE, "DepthBiasEnable",
@@ -100,7 +111,9 @@ ARGUMENT_FAULT(EDS "3PolygonMode.points_are_lines", CmdSetPolygonModeEXT,
 ARGUMENT_FAULT(EDS "3SampleMask.first_sample_stays", CmdSetSampleMaskEXT, *EDIT(pSampleMask) |= 1,
                .filter = "*.each_value");
 ARGUMENT_FAULT(EDS "3ColorBlendEnable.from_attachment_0", CmdSetColorBlendEnableEXT,
-               firstAttachment = 0, .filter = "*.each_value");
+               firstAttachment = 0, .filter = "*.first_attachment");
+ARGUMENT_FAULT(EDS "3ColorWriteMask.from_attachment_0", CmdSetColorWriteMaskEXT,
+               firstAttachment = 0, .filter = "*.first_attachment");
 ARGUMENT_FAULT(EDS "3ColorBlendEquation.alpha_takes_color_op", CmdSetColorBlendEquationEXT,
                for (EDIT_EACH(e, pColorBlendEquations, attachmentCount))
                    e->alphaBlendOp = e->colorBlendOp,

@@ -45,6 +45,28 @@ ARGUMENT_FAULT("graphicsPipelineLibrary.dynamic_offsets_counted_from_0", CmdBind
                if (dynamicOffsetCount > 1) EDIT_ARRAY(pDynamicOffsets, dynamicOffsetCount)[1] = 0,
                .filter = "*.independent_sets.dynamic.*");
 
+static VkPipelineLayout overriding_layout;
+
+/* One that follows a layout with independent sets, and has none itself. */
+HOOK(CreatePipelineLayout, note_overriding_layout)
+{
+    static bool was_independent;
+    const bool is_independent =
+        pCreateInfo->flags & VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT;
+    const VkResult result = PASS_ON(CreatePipelineLayout);
+    if (was_independent)
+        overriding_layout = is_independent ? VK_NULL_HANDLE : *pPipelineLayout;
+    was_independent = is_independent;
+    return result;
+}
+
+/* The shaders keep the numbering of their library's layout, in which set 0 was missing. */
+ARGUMENT_FAULT("graphicsPipelineLibrary.override_keeps_library_offsets", CmdBindDescriptorSets,
+               if (layout == overriding_layout && dynamicOffsetCount > 1)
+                   EDIT_ARRAY(pDynamicOffsets, dynamicOffsetCount)[1] = pDynamicOffsets[0],
+               .hooks.CreatePipelineLayout = note_overriding_layout,
+               .filter = "*.independent_sets.dynamic.overridden");
+
 HOOK(CreateShadersEXT, linked_lose_constants)
 {
     for (EDIT_EACH(info, pCreateInfos, createInfoCount))
@@ -81,6 +103,23 @@ ARGUMENT_FAULT("descriptorBuffer.always_buffer_0", CmdSetDescriptorBufferOffsets
 ARGUMENT_FAULT("descriptorBuffer.one_offset_for_all", CmdSetDescriptorBufferOffsetsEXT,
                if (setCount > 2) EDIT_ARRAY(pOffsets, setCount)[2] = pOffsets[0],
                .filter = "*.several_sets");
+
+/* A new offset marks only the graphics and compute state as changed. */
+HOOK(CmdSetDescriptorBufferOffsetsEXT, rays_keep_first_offsets)
+{
+    static VkDeviceSize first[8];
+    if (pipelineBindPoint == VK_PIPELINE_BIND_POINT_RAY_TRACING_KHR &&
+        firstSet + setCount <= LENGTH(first)) {
+        for (uint32_t i = 0; i < setCount; i++)
+            if (!first[firstSet + i])
+                first[firstSet + i] = pOffsets[i];
+        pOffsets = first + firstSet;
+    }
+    PASS_ON(CmdSetDescriptorBufferOffsetsEXT);
+}
+FAULT("descriptorBuffer.rays_keep_first_offsets",
+      .hooks.CmdSetDescriptorBufferOffsetsEXT = rays_keep_first_offsets,
+      .filter = "*.rayTracingPipeline.launch");
 
 FAULT("maintenance6.buffer_offsets2_ignored", .drops = "CmdSetDescriptorBufferOffsets2EXT",
       .filter = "*.set_descriptor_buffer_offsets2.both");
@@ -134,17 +173,40 @@ ARGUMENT_FAULT("mutableDescriptorType.copies_one_short", UpdateDescriptorSets,
                    copy->descriptorCount--,
                .filter = "*.copy_to_plain.storage_buffer");
 
-/* A mutable descriptor has no room for a sampler, so all share the first. */
-static void share_first_sampler(struct written_descriptor *descriptor)
+static bool type_is_mutable; /* the one in the fault's value */
+
+HOOK(CreateDescriptorSetLayout, note_mutable_type)
 {
-    static VkSampler first;
-    if (descriptor->type != VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER)
-        return;
-    first = first ? first : descriptor->image->sampler;
-    descriptor->image->sampler = first;
+    const VkMutableDescriptorTypeCreateInfoEXT *types =
+        CHAINED(pCreateInfo, VkMutableDescriptorTypeCreateInfoEXT);
+    for (uint32_t i = 0; types && i < types->mutableDescriptorTypeListCount; i++) {
+        const VkMutableDescriptorTypeListEXT *list = &types->pMutableDescriptorTypeLists[i];
+        for (uint32_t k = 0; k < list->descriptorTypeCount; k++)
+            type_is_mutable |= list->pDescriptorTypes[k] == current_fault()->value;
+    }
+    return PASS_ON(CreateDescriptorSetLayout);
 }
-FAULT("mutableDescriptorType.combined_share_a_sampler", .descriptor = share_first_sampler,
-      .filter = "*.optional.combined");
+
+/* A mutable descriptor has no room for a sampler or an attachment, so all share the first. */
+static void share_the_first(struct written_descriptor *descriptor)
+{
+    static VkDescriptorImageInfo first;
+    if (!type_is_mutable || descriptor->type != current_fault()->value)
+        return;
+    if (!first.sampler && !first.imageView)
+        first = *descriptor->image;
+    if (descriptor->type == VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT)
+        descriptor->image->imageView = first.imageView;
+    else
+        descriptor->image->sampler = first.sampler;
+}
+#define SHARING(name, type, cases)                                                                 \
+    FAULT("mutableDescriptorType." name, .value = VK_DESCRIPTOR_TYPE_##type, .filter = (cases),    \
+          .hooks.CreateDescriptorSetLayout = note_mutable_type, .descriptor = share_the_first)
+
+SHARING("combined_share_a_sampler", COMBINED_IMAGE_SAMPLER, "*.optional.combined");
+SHARING("one_sampler_for_all", SAMPLER, "*.optional.sampler");
+SHARING("one_input_attachment_for_all", INPUT_ATTACHMENT, "*.optional.input");
 
 HOOK(GetDescriptorSetLayoutSupport, refuse_all_six)
 {
