@@ -4,7 +4,8 @@
 
 enum { RED, GREEN, BLUE, ALPHA };
 
-VkExtent2D chroma_divisors(const struct api_format *format)
+/* How many luma samples there are to one of chroma. */
+static VkExtent2D chroma_divisors(const struct api_format *format)
 {
     return (VkExtent2D){format->chroma == 420 || format->chroma == 422 ? 2 : 1,
                         format->chroma == 420 ? 2 : 1};

@@ -9,8 +9,6 @@ struct ycbcr_image {
     struct texel_grid chroma; /* R and B; smaller along each axis that is downsampled */
 };
 
-/* How many luma samples there are to one of chroma. */
-VkExtent2D chroma_divisors(const struct api_format *format);
 
 /* Reads the tightly packed planes of any UNORM format into `luma` and `chroma`, which each have
  * room for the whole extent. */

@@ -15,7 +15,7 @@ const char *status_name(enum status status)
     return status_names[status];
 }
 
-bool status_from_name(const char *name, enum status *status)
+static bool status_from_name(const char *name, enum status *status)
 {
     for (int i = 0; i < STATUS_COUNT; i++)
         if (!strcmp(name, status_names[i])) {

@@ -20,7 +20,6 @@ struct result {
 };
 
 const char *status_name(enum status status);
-bool status_from_name(const char *name, enum status *status);
 bool status_is_bad(enum status status);
 
 bool result_is_expected(const struct result *result);

@@ -141,7 +141,7 @@ bool runs_differ_in(const struct run *first, const struct run *second, const cha
     return (a || b) && !json_equal(a, b);
 }
 
-void run_free(struct run *run)
+static void run_free(struct run *run)
 {
     for (size_t i = 0; i < run->count; i++)
         result_free(&run->results[i]);

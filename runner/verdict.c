@@ -4,7 +4,7 @@
 
 #include "runner/input/selection.h"
 
-void tally_add(struct tally *tally, const struct result *result)
+static void tally_add(struct tally *tally, const struct result *result)
 {
     bool ran = result->status != STATUS_SKIP && result->status != STATUS_ERROR;
     tally->total++;

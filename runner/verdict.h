@@ -29,7 +29,6 @@ struct feature_results {
     enum verdict verdict;
 };
 
-void tally_add(struct tally *tally, const struct result *result);
 struct tally tally_run(const struct run *run);
 
 /* "12 pass, 1 fail (1 known)" */

@@ -1,6 +1,6 @@
 /* Each kind of subgroup operation, and each stage, that the device says it supports. The shader
  * reports how it was divided into subgroups, so any size and arrangement is allowed. */
-#include "cases/limits/lanes.h"
+#include "framework/lanes.h"
 #include "cases/limits/reach.h"
 
 struct totals {

@@ -1,5 +1,5 @@
 /* maintenance4, item by item. limits.reach.maxBufferSize covers its limit. */
-#include "cases/objects/constant_pipeline.h"
+#include "framework/constant_pipeline.h"
 
 static void layout_destroyed_at_once(struct test *t)
 {

@@ -1,5 +1,5 @@
 /* maintenance5: the items about images, buffers, pipelines and queries to the device. */
-#include "cases/objects/constant_pipeline.h"
+#include "framework/constant_pipeline.h"
 #include "framework/shader_library.h"
 
 /* Both formats are optional. */

@@ -1,6 +1,6 @@
 #include "cases/matrices/operands.h"
 
-#include "cases/limits/lanes.h"
+#include "framework/lanes.h"
 
 enum { MAX_LISTED = 256 };
 

@@ -1,6 +1,6 @@
 /* pipelineCreationCacheControl. Whether a compile is needed is the driver's to say; what follows
  * from either answer is not. */
-#include "cases/objects/constant_pipeline.h"
+#include "framework/constant_pipeline.h"
 
 #define MAY_REFUSE VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT
 #define STOPS_EARLY VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT

@@ -1,6 +1,6 @@
 /* globalPriorityQuery: each queue family lists its priorities, and exactly those can be asked for.
  */
-#include "cases/objects/constant_pipeline.h"
+#include "framework/constant_pipeline.h"
 
 static const VkQueueFamilyGlobalPriorityProperties *priorities_by_family(struct test *t)
 {

@@ -1,6 +1,6 @@
 /* protectedMemory and pipelineProtectedAccess. Protected results cannot be read, by design, so
  * these cases check what surrounds them. */
-#include "cases/objects/constant_pipeline.h"
+#include "framework/constant_pipeline.h"
 
 static void ask_for_protected_queue(struct test *t, VkDeviceCreateInfo *info,
                                     VkDeviceQueueCreateInfo *queue)

@@ -1,5 +1,5 @@
 /* Moves between lanes that later versions added, for any size and arrangement of subgroups. */
-#include "cases/limits/lanes.h"
+#include "framework/lanes.h"
 
 /* Within each cluster of lanes, values come from `argument` lanes further on, or from the lane that
  * `argument` and the subgroup's number name. */

@@ -1,5 +1,5 @@
 /* Required, varying and full subgroups. */
-#include "cases/limits/lanes.h"
+#include "framework/lanes.h"
 
 enum sizing { DEFAULT_SIZE, VARYING_SIZE, REQUIRED_SIZE };
 

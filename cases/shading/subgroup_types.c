@@ -1,6 +1,6 @@
 /* shaderSubgroupExtendedTypes: each kind of group operation, on pairs of narrow and wide numbers.
  */
-#include "cases/limits/lanes.h"
+#include "framework/lanes.h"
 #include "expected/dot_product.h"
 
 #define PARTLY_FULL 101 /* invocations; leaves some lanes inactive */

@@ -91,7 +91,8 @@ static int find_device(const struct device_identity *devices, uint32_t count, co
     return *ambiguous ? -1 : found;
 }
 
-int choose_device(const struct device_identity *devices, uint32_t count, const char *wanted,
+/* The index that `wanted` names (NULL for the default), or -1 with an error. */
+static int choose_device(const struct device_identity *devices, uint32_t count, const char *wanted,
                   struct text *error)
 {
     if (!count) {

@@ -21,9 +21,6 @@ struct survey {
 struct survey *survey_devices(const struct options *options, const struct session_options *session,
                               struct worker *worker);
 
-/* The index that `wanted` names (NULL for the default), or -1 with an error. */
-int choose_device(const struct device_identity *devices, uint32_t count, const char *wanted,
-                  struct text *error);
 
 void describe_devices(const struct device_identity *devices, uint32_t count, struct text *text);
 

@@ -62,7 +62,7 @@ static const struct option table[] = {
 
 static const char *const command_names[] = {"run", "merge", "diff", "coverage"};
 
-void strings_add(struct strings *strings, const char *item)
+static void strings_add(struct strings *strings, const char *item)
 {
     strings->items = must_reallocate(strings->items, (strings->count + 1) * sizeof(char *));
     strings->items[strings->count++] = item;

@@ -38,4 +38,3 @@ void options_parse(struct options *options, int argc, char **argv);
 void options_print_help(FILE *file);
 void options_free(struct options *options);
 
-void strings_add(struct strings *strings, const char *item);

@@ -14,8 +14,6 @@
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types. */
 TRACKED(buffers, tracked_buffer, VkBuffer, struct tracked_buffer)
 TRACKED(images, tracked_image, VkImage, VkImageCreateInfo)
-TRACKED(image_views, tracked_image_view, VkImageView, VkImageViewCreateInfo)
-TRACKED(buffer_views, tracked_buffer_view, VkBufferView, VkBufferViewCreateInfo)
 TRACKED(memories, tracked_memory, VkDeviceMemory, VkMemoryAllocateInfo)
 TRACKED(query_pools, tracked_query_pool, VkQueryPool, VkQueryPoolCreateInfo)
 /* NOLINTEND(bugprone-macro-parentheses) */
@@ -77,8 +75,6 @@ HOOK(CreateDevice, create_device)
 
 TRACK_CREATION(CreateBuffer, buffers, struct tracked_buffer, pCreateInfo, pBuffer)
 TRACK_CREATION(CreateImage, images, VkImageCreateInfo, pCreateInfo, pImage)
-TRACK_CREATION(CreateImageView, image_views, VkImageViewCreateInfo, pCreateInfo, pView)
-TRACK_CREATION(CreateBufferView, buffer_views, VkBufferViewCreateInfo, pCreateInfo, pView)
 TRACK_CREATION(AllocateMemory, memories, VkMemoryAllocateInfo, pAllocateInfo, pMemory)
 TRACK_CREATION(CreateQueryPool, query_pools, VkQueryPoolCreateInfo, pCreateInfo, pQueryPool)
 
@@ -109,8 +105,6 @@ void add_tracking_stage(void)
         .CreateDevice = create_device,
         .CreateBuffer = track_buffers,
         .CreateImage = track_images,
-        .CreateImageView = track_image_views,
-        .CreateBufferView = track_buffer_views,
         .AllocateMemory = track_memories,
         .CreateQueryPool = track_query_pools,
         .BindBufferMemory = bind_buffer,

@@ -19,8 +19,6 @@ struct tracked_device {
 
 const struct tracked_buffer *tracked_buffer(VkBuffer buffer);
 const VkImageCreateInfo *tracked_image(VkImage image);
-const VkImageViewCreateInfo *tracked_image_view(VkImageView view);
-const VkBufferViewCreateInfo *tracked_buffer_view(VkBufferView view);
 const VkMemoryAllocateInfo *tracked_memory(VkDeviceMemory memory);
 const VkQueryPoolCreateInfo *tracked_query_pool(VkQueryPool pool);
 

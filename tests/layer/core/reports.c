@@ -55,7 +55,8 @@ static const struct api_member *find_member(const struct api_struct *description
     return NULL;
 }
 
-void report_apply(struct reported_struct *reported, const struct report *report)
+/* Does nothing if the struct has no such member. */
+static void report_apply(struct reported_struct *reported, const struct report *report)
 {
     const struct api_member *member = find_member(reported->description, report);
     const char *subscript = strchr(report->name, '[');

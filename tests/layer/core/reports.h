@@ -25,8 +25,6 @@ struct reported_struct {
     void *values;
 };
 
-/* Does nothing if the struct has no such member. */
-void report_apply(struct reported_struct *reported, const struct report *report);
 
 double member_get(const struct reported_struct *reported, const struct api_member *member,
                   size_t element);

@@ -151,7 +151,7 @@ uint32_t spirv_constant(struct spirv *module, uint32_t type, uint64_t bits)
                          declared->operands[1] > 32 ? 2 : 1);
 }
 
-bool spirv_declares(struct spirv *module, SpvCapability capability)
+static bool spirv_declares(struct spirv *module, SpvCapability capability)
 {
     for (EACH_INSTRUCTION(at, module))
         if (at->op == SpvOpCapability && at->operands[0] == capability)

@@ -68,4 +68,3 @@ uint32_t spirv_type(struct spirv *module, SpvOp op, const uint32_t *operands, si
 /* A constant of a scalar or vector type, with these bits in every component. */
 uint32_t spirv_constant(struct spirv *module, uint32_t type, uint64_t bits);
 void spirv_require(struct spirv *module, SpvCapability capability);
-bool spirv_declares(struct spirv *module, SpvCapability capability);

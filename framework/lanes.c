@@ -1,4 +1,4 @@
-#include "cases/limits/lanes.h"
+#include "framework/lanes.h"
 
 int64_t value_at(const struct subgroup *group, uint32_t lane)
 {

@@ -1,4 +1,4 @@
-#include "cases/objects/constant_pipeline.h"
+#include "framework/constant_pipeline.h"
 
 static VkPipelineLayout new_layout(struct test *t)
 {
