@@ -9,7 +9,6 @@ struct ycbcr_image {
     struct texel_grid chroma; /* R and B; smaller along each axis that is downsampled */
 };
 
-
 /* Reads the tightly packed planes of any UNORM format into `luma` and `chroma`, which each have
  * room for the whole extent. */
 struct ycbcr_image ycbcr_unpack(const struct api_format *format, const uint8_t *const planes[3],

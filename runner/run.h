@@ -46,7 +46,6 @@ void run_repeat_command(const struct run *run, const char *name, struct text *te
 bool runs_share_device(const struct run *first, const struct run *second);
 bool runs_differ_in(const struct run *first, const struct run *second, const char *header_key);
 
-
 /* Takes over the run. Pointers to earlier runs become invalid. */
 struct run *record_add(struct record *record, struct run run);
 void record_free(struct record *record);

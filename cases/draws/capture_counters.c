@@ -5,8 +5,9 @@
 #define POINTS VK_PRIMITIVE_TOPOLOGY_POINT_LIST
 #define TRIANGLES VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST
 #define BOUND_AT 40
-#define INACTIVE_DRAWS 0x2000 /* as a reading: the queries also hold draws that are not captured   \
-                               */
+#define INACTIVE_DRAWS                                                                             \
+    0x2000 /* as a reading: the queries also hold draws that are not captured                      \
+            */
 
 enum pause { IN_THE_PASS, BETWEEN_PASSES, BETWEEN_SUBMISSIONS };
 

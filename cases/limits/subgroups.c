@@ -1,7 +1,7 @@
 /* Each kind of subgroup operation, and each stage, that the device says it supports. The shader
  * reports how it was divided into subgroups, so any size and arrangement is allowed. */
-#include "framework/lanes.h"
 #include "cases/limits/reach.h"
+#include "framework/lanes.h"
 
 struct totals {
     uint32_t sum, odd_product, least, most, parity, odd_count, first, members, multiples_of_16,

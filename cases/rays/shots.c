@@ -172,6 +172,24 @@ static void record_pipeline(struct test *t, const struct shooting *shooting,
                                                      (VkExtent3D){SHOTS, 1, 1});
 }
 
+/* The query runs in a miss or callable shader. */
+static void record_later_stage(struct test *t, const struct shooting *shooting,
+                               struct bindings *bindings, struct bytes push)
+{
+    const bool misses = shooting->stage == VK_SHADER_STAGE_MISS_BIT_KHR;
+    const struct ray_group groups[] = {
+        {misses ? "rays/launch.miss.rgen" : "rays/launch.callable.rgen"},
+        {misses ? "rays/query.rmiss" : "rays/query.rcall"}};
+    struct pipeline *pipeline = ray_pipeline_create(
+        t, &(struct ray_pipeline_desc){groups, LENGTH(groups), 1, bindings, shooting->set});
+    pipeline->push = push;
+    const uint8_t *handles = group_handles(t, pipeline->handle, 0, LENGTH(groups));
+    struct binding_tables tables = {binding_table(t, handles, &(uint32_t){0}, 1, 0, 0)};
+    *(misses ? &tables.miss : &tables.callable) =
+        binding_table(t, handles, &(uint32_t){1}, 1, 0, 0);
+    trace_rays(t, pipeline, &tables, (VkExtent3D){SHOTS, 1, 1});
+}
+
 struct shooting *shooting_record(struct test *t, struct shooting *shooting)
 {
     if (!shooting->stage && !shooting->by_pipeline && test_enabled(t, "rayQuery"))
@@ -187,6 +205,8 @@ struct shooting *shooting_record(struct test *t, struct shooting *shooting)
         WORDS((uint32_t)shooting->address, (uint32_t)(shooting->address >> 32), shooting->element);
     if (!shooting->stage || shooting->stage == VK_SHADER_STAGE_RAYGEN_BIT_KHR)
         record_pipeline(t, shooting, bindings, push);
+    else if (shooting->stage & (VK_SHADER_STAGE_MISS_BIT_KHR | VK_SHADER_STAGE_CALLABLE_BIT_KHR))
+        record_later_stage(t, shooting, bindings, push);
     else
         probe_record(t, shooting->stage,
                      shooting->positions     ? "rays/query_positions"

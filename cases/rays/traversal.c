@@ -32,6 +32,8 @@ static const struct variant stages[] = {
     STAGE("task", TASK_BIT_EXT, "taskShader meshShader"),
     STAGE("mesh", MESH_BIT_EXT, "meshShader"),
     STAGE("generation", RAYGEN_BIT_KHR, "rayTracingPipeline"),
+    STAGE("miss", MISS_BIT_KHR, "rayTracingPipeline"),
+    STAGE("callable", CALLABLE_BIT_KHR, "rayTracingPipeline"),
     {0}};
 
 #define QUERY .rule = "ray-traversal", .needs = STRUCTURE_NEEDS

@@ -1,7 +1,7 @@
 /* shaderSubgroupExtendedTypes: each kind of group operation, on pairs of narrow and wide numbers.
  */
-#include "framework/lanes.h"
 #include "expected/dot_product.h"
+#include "framework/lanes.h"
 
 #define PARTLY_FULL 101 /* invocations; leaves some lanes inactive */
 #define FLOATS 0        /* as a width: half floats, whose sums stay exact */

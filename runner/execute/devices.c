@@ -93,7 +93,7 @@ static int find_device(const struct device_identity *devices, uint32_t count, co
 
 /* The index that `wanted` names (NULL for the default), or -1 with an error. */
 static int choose_device(const struct device_identity *devices, uint32_t count, const char *wanted,
-                  struct text *error)
+                         struct text *error)
 {
     if (!count) {
         text_append(error, "the Vulkan driver offers no device. Install your GPU's Vulkan driver, "

@@ -21,7 +21,6 @@ struct survey {
 struct survey *survey_devices(const struct options *options, const struct session_options *session,
                               struct worker *worker);
 
-
 void describe_devices(const struct device_identity *devices, uint32_t count, struct text *text);
 
 /* The "device" and "driver" objects of the results' header. */

@@ -37,4 +37,3 @@ struct options {
 void options_parse(struct options *options, int argc, char **argv);
 void options_print_help(FILE *file);
 void options_free(struct options *options);
-

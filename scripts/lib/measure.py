@@ -68,8 +68,7 @@ def run_suite(build: Path, arguments: list[str]) -> Run:
         environment = {**driver_environment(), "LD_LIBRARY_PATH": str(build / "tests" / "bench"),
                        "VKFEAT_BENCH_COUNTER": str(counter), "VKFEAT_BENCH_LOADER": real_loader()}
         command = [str(build / "runner"), "--output", f"{folder}/out",
-                   "--baseline", str(max(BASELINES.glob("lavapipe-25*.csv"))),
-                   "--flakes", str(BASELINES / "lavapipe.flakes"), *arguments]
+                   "--baseline", str(max(BASELINES.glob("lavapipe-25*.csv"))), *arguments]
         start = time.monotonic()
         process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
         supervisor_mib = 0.0

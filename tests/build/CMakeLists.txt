@@ -10,7 +10,7 @@ set_tests_properties(build.sanitized PROPERTIES FIXTURES_SETUP sanitized PROCESS
 file(GLOB baseline ${BASELINES}/lavapipe-25*.csv)
 add_test(NAME build.suite_under_sanitizers
          COMMAND ${WITH_DRIVER} lavapipe-25 ${sanitized}/runner --baseline ${baseline}
-                 --flakes ${BASELINES}/lavapipe.flakes --timeout 30 --output ${sanitized}/results)
+                 --timeout 30 --output ${sanitized}/results)
 set_tests_properties(
   build.suite_under_sanitizers PROPERTIES FIXTURES_REQUIRED sanitized PROCESSORS 2 LABELS build
   FAIL_REGULAR_EXPRESSION "while closing the driver|runtime error:|AddressSanitizer"

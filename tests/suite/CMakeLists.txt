@@ -2,13 +2,9 @@
 
 foreach(driver lavapipe-22 lavapipe-25 lavapipe-26 swiftshader)
   file(GLOB baseline ${BASELINES}/${driver}*.csv)
-  string(REGEX REPLACE "-.*" "" family ${driver})
-  file(GLOB flakes ${BASELINES}/${family}.flakes)
-  list(TRANSFORM flakes PREPEND --flakes=)
   add_test(NAME suite.${driver}
            COMMAND ${WITH_DRIVER} ${driver} $<TARGET_FILE:runner> --validate --baseline ${baseline}
-                   ${flakes} --timeout 30
-                   --output ${CMAKE_CURRENT_BINARY_DIR}/${driver})
+                   --timeout 30 --output ${CMAKE_CURRENT_BINARY_DIR}/${driver})
   set_tests_properties(suite.${driver} PROPERTIES LABELS "suite;whole-suite" PROCESSORS 2
                                                   FIXTURES_SETUP results.${driver})
 

@@ -25,7 +25,6 @@ struct reported_struct {
     void *values;
 };
 
-
 double member_get(const struct reported_struct *reported, const struct api_member *member,
                   size_t element);
 void member_set(struct reported_struct *reported, const struct api_member *member, size_t element,
