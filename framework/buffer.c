@@ -8,8 +8,7 @@
 static void copy_from_host(struct test *t, VkCommandBuffer cmd, const struct buffer *buffer,
                            VkDeviceSize offset, const void *data, VkDeviceSize size)
 {
-    struct buffer *staging = buffer_create(t, .size = size, .data = data, .on_host = true);
-    staging->memory->is_staging = true;
+    struct buffer *staging = staging_buffer(t, size, data);
     t->vk->CmdCopyBuffer(cmd, staging->handle, buffer->handle, 1, &(VkBufferCopy){0, offset, size});
 }
 
@@ -69,11 +68,18 @@ struct buffer *readback_buffer(struct test *t, VkDeviceSize size)
     return buffer;
 }
 
+struct buffer *staging_buffer(struct test *t, VkDeviceSize size, const void *data)
+{
+    struct buffer *buffer = data ? buffer_create(t, .size = size, .data = data, .on_host = true)
+                                 : readback_buffer(t, size);
+    buffer->memory->is_staging = true;
+    return buffer;
+}
+
 void *buffer_read_range(struct test *t, struct buffer *buffer, VkDeviceSize offset,
                         VkDeviceSize size)
 {
-    struct buffer *copy = readback_buffer(t, size);
-    copy->memory->is_staging = true;
+    struct buffer *copy = staging_buffer(t, size, NULL);
     barrier(t);
     t->vk->CmdCopyBuffer(t->cmd, buffer->handle, copy->handle, 1, &(VkBufferCopy){offset, 0, size});
     submit(t);

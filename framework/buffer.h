@@ -46,6 +46,9 @@ void *buffer_read_range(struct test *t, struct buffer *buffer, VkDeviceSize offs
 /* A host buffer to copy into. Its filling differs from POISON, so a lost copy shows as such. */
 struct buffer *readback_buffer(struct test *t, VkDeviceSize size);
 
+/* A host buffer for the next submission only. It holds `data`, or without any is for readback. */
+struct buffer *staging_buffer(struct test *t, VkDeviceSize size, const void *data);
+
 /* The buffer needs VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT. */
 VkDeviceAddress buffer_address(struct test *t, const struct buffer *buffer);
 

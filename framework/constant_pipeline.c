@@ -21,6 +21,18 @@ VkComputePipelineCreateInfo constant_pipeline_info(struct test *t, uint32_t valu
         new_layout(t)};
 }
 
+VkPipelineCache pipeline_cache_create(struct test *t, VkPipelineCacheCreateFlags flags, size_t size,
+                                      const void *data)
+{
+    VkPipelineCache cache;
+    VK(t, CreatePipelineCache, t->device,
+       &(VkPipelineCacheCreateInfo){VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, NULL, flags, size,
+                                    data},
+       NULL, &cache);
+    DESTROY_LATER(t, DestroyPipelineCache, cache);
+    return cache;
+}
+
 void expect_pipeline_writes(struct test *t, VkPipeline handle, uint32_t value)
 {
     if (!handle)

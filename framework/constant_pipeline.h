@@ -6,6 +6,10 @@
 VkComputePipelineCreateInfo constant_pipeline_info(struct test *t, uint32_t value,
                                                    VkPipelineCreateFlags flags);
 
+/* Lasts until the case ends. */
+VkPipelineCache pipeline_cache_create(struct test *t, VkPipelineCacheCreateFlags flags, size_t size,
+                                      const void *data);
+
 /* Runs the pipeline, and destroys it when the case ends. */
 void expect_pipeline_writes(struct test *t, VkPipeline handle, uint32_t value);
 

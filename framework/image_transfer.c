@@ -48,9 +48,7 @@ void image_part_write(struct test *t, const void *bytes, const struct image_part
     struct image *image = part->image;
     const VkImageLayout resting = image->layout;
     const VkBufferImageCopy region = copy_region(part);
-    struct buffer *staging =
-        buffer_create(t, .size = image_part_size(part), .data = bytes, .on_host = true);
-    staging->memory->is_staging = true;
+    struct buffer *staging = staging_buffer(t, image_part_size(part), bytes);
     image_transition(t, image, image_layout_for(image, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL));
     t->vk->CmdCopyBufferToImage(t->cmd, staging->handle, image->handle, image->layout, 1, &region);
     image_transition(t, image, resting);
@@ -61,8 +59,7 @@ void *image_part_read_bytes(struct test *t, const struct image_part *part)
     struct image *image = part->image;
     const VkImageLayout resting = image->layout;
     const VkBufferImageCopy region = copy_region(part);
-    struct buffer *copy = readback_buffer(t, image_part_size(part));
-    copy->memory->is_staging = true;
+    struct buffer *copy = staging_buffer(t, image_part_size(part), NULL);
     image_transition(t, image, image_layout_for(image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL));
     t->vk->CmdCopyImageToBuffer(t->cmd, image->handle, image->layout, copy->handle, 1, &region);
     image_transition(t, image, resting);

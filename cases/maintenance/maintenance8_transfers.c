@@ -1,6 +1,7 @@
 /* maintenance8: the items on copies, blits, barriers and pipeline caches. */
 #include "cases/formats/specimen.h"
 #include "cases/raster/depth_scene.h"
+#include "framework/constant_pipeline.h"
 
 static void copy_image(struct test *t, const struct image *from, const struct image *to,
                        VkImageCopy region)
@@ -227,16 +228,6 @@ static const struct variant barriers[] = {
 CASE("maintenance8.barrier.{barrier}", orders_by_barrier, .rule = "features-maintenance8",
      .needs = "synchronization2", .axes = {{"barrier", barriers}});
 
-static VkPipelineCache cache_create(struct test *t, VkPipelineCacheCreateFlags flags)
-{
-    VkPipelineCache cache;
-    VK(t, CreatePipelineCache, t->device,
-       &(VkPipelineCacheCreateInfo){VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, NULL, flags},
-       NULL, &cache);
-    DESTROY_LATER(t, DestroyPipelineCache, cache);
-    return cache;
-}
-
 static void run_from_cache(struct test *t, VkPipelineCache cache, uint32_t value)
 {
     struct buffer *answer =
@@ -259,9 +250,9 @@ static void run_from_cache(struct test *t, VkPipelineCache cache, uint32_t value
 
 static void merges_into_a_synchronized_cache(struct test *t)
 {
-    VkPipelineCache source = cache_create(t, 0);
-    VkPipelineCache target =
-        cache_create(t, VK_PIPELINE_CACHE_CREATE_INTERNALLY_SYNCHRONIZED_MERGE_BIT_KHR);
+    VkPipelineCache source = pipeline_cache_create(t, 0, 0, NULL);
+    VkPipelineCache target = pipeline_cache_create(
+        t, VK_PIPELINE_CACHE_CREATE_INTERNALLY_SYNCHRONIZED_MERGE_BIT_KHR, 0, NULL);
     run_from_cache(t, source, 1);
     run_from_cache(t, target, 2);
     VK(t, MergePipelineCaches, t->device, target, 1, &source);

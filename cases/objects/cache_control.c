@@ -4,19 +4,8 @@
 
 #define MAY_REFUSE VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT
 #define STOPS_EARLY VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT
+#define EXTERNAL VK_PIPELINE_CACHE_CREATE_EXTERNALLY_SYNCHRONIZED_BIT
 #define BATCH 4
-
-static VkPipelineCache cache_create(struct test *t, size_t size, const void *data)
-{
-    VkPipelineCache cache;
-    VK(t, CreatePipelineCache, t->device,
-       &(VkPipelineCacheCreateInfo){VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, NULL,
-                                    VK_PIPELINE_CACHE_CREATE_EXTERNALLY_SYNCHRONIZED_BIT, size,
-                                    data},
-       NULL, &cache);
-    DESTROY_LATER(t, DestroyPipelineCache, cache);
-    return cache;
-}
 
 #define UNTOUCHED ((VkPipeline)(uint64_t)POISON)
 
@@ -91,7 +80,7 @@ static void graphics_refusal(struct test *t)
 
 static void refusal(struct test *t)
 {
-    VkPipelineCache cache = cache_create(t, 0, NULL);
+    VkPipelineCache cache = pipeline_cache_create(t, EXTERNAL, 0, NULL);
     check_batch(t, VK_NULL_HANDLE, 100);
     check_batch(t, cache, 200);
     test_doing(t, "with a cache that has seen the pipeline");
@@ -101,7 +90,8 @@ static void refusal(struct test *t)
 
 static void externally_synchronized(struct test *t)
 {
-    VkPipelineCache caches[] = {cache_create(t, 0, NULL), cache_create(t, 0, NULL)};
+    VkPipelineCache caches[] = {pipeline_cache_create(t, EXTERNAL, 0, NULL),
+                                pipeline_cache_create(t, EXTERNAL, 0, NULL)};
     for (uint32_t i = 0; i < 2; i++)
         create_and_expect(t, caches[i], constant_pipeline_info(t, 400 + i, 0), 400 + i);
     VK(t, MergePipelineCaches, t->device, caches[0], 1, &caches[1]);
@@ -109,7 +99,7 @@ static void externally_synchronized(struct test *t)
     VK(t, GetPipelineCacheData, t->device, caches[0], &size, NULL);
     void *data = test_allocate(t, size);
     VK(t, GetPipelineCacheData, t->device, caches[0], &size, data);
-    VkPipelineCache restored = cache_create(t, size, data);
+    VkPipelineCache restored = pipeline_cache_create(t, EXTERNAL, size, data);
     for (uint32_t i = 0; i < 3; i++)
         create_and_expect(t, restored, constant_pipeline_info(t, 400 + i, 0), 400 + i);
 }

@@ -105,8 +105,7 @@ static void inherited_locations(struct test *t)
         VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_LOCATION_INFO, NULL, 4,
         (const uint32_t[]){3, 0, 1, 2}};
     struct pass *pass = four_numbers(t);
-    pass_rendering(t, pass)->info.flags = VK_RENDERING_CONTENTS_INLINE_BIT_KHR;
-    pass_begin_for_secondaries(t, pass);
+    pass_begin_for_both(t, pass);
     t->vk->CmdSetRenderingAttachmentLocations(t->cmd, &outputs);
     VkCommandBuffer primary = secondary_begin(t, pass, .inherit.pNext = &outputs);
     draw(t,
